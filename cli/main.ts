@@ -1,0 +1,60 @@
+#!/usr/bin/env node
+import { readdirSync, readFileSync } from 'node:fs';
+import yargs from 'yargs';
+import { CompileError, renderDiagnostic } from '../core/machine/diagnostics.js';
+import { InputError } from '../core/machine/errors.js';
+import { inertText } from '../core/machine/inert-text.js';
+import { EXIT, type Command, type ExitStatus } from './command.js';
+
+async function loadCommands(): Promise<Command[]> {
+  const folder = new URL('commands/', import.meta.url);
+  const names = readdirSync(folder).filter((name) => name.endsWith('.js'));
+  const modules = await Promise.all(
+    names.map((name) => import(new URL(name, folder).href) as Promise<{ command: Command }>),
+  );
+  return modules.map(({ command }) => command).sort((a, b) => Number(!a.isDefault) - Number(!b.isDefault));
+}
+
+function ownVersion(): string {
+  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+function report(error: InputError): ExitStatus {
+  if (error instanceof CompileError) {
+    for (const diagnostic of error.diagnostics) console.error(renderDiagnostic(diagnostic));
+    return EXIT.failure;
+  }
+  console.error(`halfblock: ${error.message.split('\n').map(inertText).join('\n')}`);
+  return EXIT.usage;
+}
+
+const parser = yargs(process.argv.slice(2))
+  .scriptName('halfblock')
+  .usage('Play, debug and test script-driven retro games in a terminal.')
+  .version(ownVersion())
+  .detectLocale(false)
+  .parserConfiguration({ 'greedy-arrays': false, 'parse-positional-numbers': false, 'dot-notation': false })
+  .strict()
+  .wrap(Math.min(100, process.stdout.columns || 100))
+  .fail((message: string | null, error: Error | undefined) => {
+    throw message === null ? error : new InputError(`${message}\nSee 'halfblock --help'.`);
+  });
+
+for (const command of await loadCommands()) {
+  parser.command(
+    command.isDefault ? [command.usage, '$0'] : command.usage,
+    command.summary,
+    (flags) => command.flags(flags),
+    async (flags) => {
+      process.exitCode = await command.run(flags);
+    },
+  );
+}
+
+try {
+  await parser.parseAsync();
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  process.exitCode = report(error);
+}

@@ -1,0 +1,38 @@
+import type { FileTree } from './files.js';
+import type { LogMessage } from './log.js';
+import type { Bitmap } from './picture.js';
+
+/** What the core needs from outside to read a game's files. Each throws an `InputError` that starts with `name`. */
+export interface Codecs {
+  /** PNG, BMP or JPEG, told by content. */
+  decodeImage(bytes: Uint8Array, name: string): DecodedImage;
+  openZip(bytes: Uint8Array, name: string): FileTree;
+}
+
+export interface DecodedImage extends Bitmap {
+  readonly format: 'png' | 'bmp' | 'jpeg';
+  /** Present when the file has a palette: one index a pixel, and 0xAABBGGRR colours. */
+  readonly indexed?: { readonly indices: Uint8Array; readonly palette: Uint32Array };
+}
+
+/**
+ * The files that a game keeps for its player, by relative name. History rewinds them with the game, so a machine
+ * reads them when it needs them and keeps no copy. Arrays that pass through here are never changed afterwards.
+ */
+export interface Storage {
+  read(name: string): Uint8Array | undefined;
+  write(name: string, bytes: Uint8Array): void;
+  remove(name: string): void;
+  names(): string[];
+}
+
+/** A running game's whole view of the outside, besides its files and its input. */
+export interface Host {
+  readonly codecs: Codecs;
+  readonly storage: Storage;
+  /**
+   * Called as it happens, so `Machine.stack()` is the logger's stack. A machine reports a warning every time; the
+   * host shows each text once.
+   */
+  log(message: LogMessage): void;
+}

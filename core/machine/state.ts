@@ -1,0 +1,70 @@
+/**
+ * A machine's state is a set of tagged byte blocks. Large memories are blocks of their own, which history compares
+ * page by page; everything else goes through `packData`.
+ */
+import * as v from 'valibot';
+import { InputError } from './errors.js';
+
+export type MachineState = Readonly<Record<string, Uint8Array>>;
+
+/** A `file` also carries what the keyframes of one run share, such as a table that only grows. */
+export type StatePurpose = 'keyframe' | 'file';
+
+/** Plain data as JSON, keeping the values that JSON would lose: bigints, NaN, the infinities and -0. */
+export function packData(data: unknown): Uint8Array {
+  return new TextEncoder().encode(JSON.stringify(data, keepExact));
+}
+
+function keepExact(_key: string, value: unknown): unknown {
+  if (typeof value === 'bigint') return { $bigint: String(value) };
+  if (typeof value !== 'number' || (Number.isFinite(value) && !Object.is(value, -0))) return value;
+  return { $number: value === 0 ? '-0' : String(value) };
+}
+
+function restoreExact(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if ('$bigint' in value) return BigInt(String(value.$bigint));
+  return '$number' in value ? Number(value.$number) : value;
+}
+
+export function damagedState(cause: string): InputError {
+  return new InputError(`the saved state is damaged: ${cause}`);
+}
+
+/** One block, checked to exist and, if `length` is given, to have that many bytes. */
+export function readBlock(state: MachineState, tag: string, length?: number): Uint8Array {
+  if (!Object.hasOwn(state, tag)) throw damagedState(`it has no '${tag}' block`);
+  const block = state[tag];
+  if (length !== undefined && block.length !== length) {
+    throw damagedState(`its '${tag}' block has ${block.length} bytes instead of ${length}`);
+  }
+  return block;
+}
+
+/** Reads what `packData` wrote, checked against a schema. */
+export function unpackData<Schema extends v.GenericSchema>(
+  state: MachineState,
+  tag: string,
+  schema: Schema,
+): v.InferOutput<Schema> {
+  const text = new TextDecoder().decode(readBlock(state, tag));
+  let data: unknown;
+  try {
+    data = JSON.parse(text, text.includes('{"$') ? restoreExact : undefined);
+  } catch {
+    throw damagedState(`its '${tag}' block cannot be read`);
+  }
+  const result = v.safeParse(schema, data, { abortEarly: true });
+  if (result.success) return result.output;
+  throw damagedState(`its '${tag}' block has a wrong value at '${v.getDotPath(result.issues[0]) ?? ''}'`);
+}
+
+/** A schema for a whole number from `least` to `most`. */
+export function integerIn(least: number, most: number): v.GenericSchema<number> {
+  return v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
+}
+
+/** The bytes of a typed array, not copied. */
+export function bytesOf(array: ArrayBufferView): Uint8Array {
+  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+}

@@ -1,0 +1,4 @@
+export interface TypedValue {
+  readonly type: { readonly name: string };
+  readonly value: number | bigint | string;
+}

@@ -1,0 +1,24 @@
+/** The one place that names the systems. Each is imported only when a game of its kind is opened. */
+import { extensionOf, type Package } from './machine/files.js';
+import type { System } from './machine/system.js';
+
+export interface SystemEntry {
+  /** As `--system` takes it. */
+  readonly name: string;
+  /** What its games look like, for the message about a game that no system knows. */
+  readonly expects: string;
+  recognises(game: Package): boolean;
+  load(): Promise<System>;
+}
+
+export const SYSTEMS: readonly SystemEntry[] = [
+  {
+    name: 'oxygen',
+    expects: 'a .lemon script, or a folder with oxygenproject.json or scripts/main.lemon',
+    recognises: ({ files, script }) =>
+      script === undefined
+        ? ['oxygenproject.json', 'scripts/main.lemon'].some((path) => files.find(path))
+        : extensionOf(script) === '.lemon',
+    load: async () => (await import('./oxygen/system.js')).oxygen,
+  },
+];
