@@ -1,3 +1,6 @@
+import { InputError } from './errors.js';
+import { LIMITS } from './limits.js';
+
 /**
  * All that a game can read: its own folder or archive. Paths are relative to the tree's root.
  *
@@ -29,6 +32,8 @@ export interface Package {
   readonly files: FileTree;
   /** Set when the user named a lone script; `files` is then the folder that it lies in. */
   readonly script?: string;
+  /** The user's choices for settings that its mods declare, each as `NAME=VALUE`. */
+  readonly modSettings?: readonly string[];
 }
 
 /** Joins and normalises. The result starts with `..` only if it leaves the root. */
@@ -52,4 +57,64 @@ export function nameOf(path: string): string {
 /** In lower case, with its dot; empty when there is none. */
 export function extensionOf(path: string): string {
   return /\.[^./\\]*$/.exec(path)?.[0].toLowerCase() ?? '';
+}
+
+/** The form in which names that differ only in letter case, or in how an accent is encoded, are equal. */
+export function foldName(name: string): string {
+  return name.normalize().toLowerCase();
+}
+
+export function leavesRoot(normalisedPath: string): boolean {
+  return normalisedPath === '..' || normalisedPath.startsWith('../');
+}
+
+/** What file managers leave in folders and archives. Some of it has the extension of the file that it describes. */
+export function isLitter({ name }: FileEntry): boolean {
+  return name === '__MACOSX' || name === '.DS_Store' || name.startsWith('._');
+}
+
+/** The files with an extension at any depth: those of a folder by name, then those of its subfolders. */
+export function filesBelow(files: FileTree, folder: string, extension: string): FileEntry[] {
+  const found: FileEntry[] = [];
+  let seen = 0;
+  const visit = (path: string, depth: number): void => {
+    const entries = files.list(path).filter((entry) => !isLitter(entry));
+    seen += entries.length;
+    if (depth > LIMITS.folderDepth || seen > LIMITS.entries) {
+      const limit = `${LIMITS.entries} entries and ${LIMITS.folderDepth} levels`;
+      throw new InputError(`${files.hostPath(folder)}: the folder holds more than the limit of ${limit}`);
+    }
+    for (const entry of entries) if (!entry.isFolder && extensionOf(entry.name) === extension) found.push(entry);
+    for (const entry of entries) if (entry.isFolder) visit(entry.path, depth + 1);
+  };
+  visit(folder, 0);
+  return found;
+}
+
+/** One folder of a tree as a tree of its own. Nothing outside that folder exists in it. */
+export function subTree(files: FileTree, folder: string): FileTree {
+  const root = files.find(folder)?.path ?? joinPath(folder);
+  if (root === '') return files;
+  const outer = (path: string): string => (leavesRoot(joinPath(path)) ? '..' : joinPath(root, path));
+  const inner = (entry: FileEntry): FileEntry => {
+    const path = entry.path.split('/').slice(root.split('/').length).join('/');
+    return { ...entry, path, name: nameOf(path) };
+  };
+  return {
+    find(path) {
+      const entry = files.find(outer(path));
+      return entry && inner(entry);
+    },
+    list: (path) => files.list(outer(path)).map(inner),
+    read(path, offset, length) {
+      if (!files.find(outer(path))) throw missingFile(path);
+      return files.read(outer(path), offset, length);
+    },
+    hostPath: (path) => files.hostPath(joinPath(root, path)),
+  };
+}
+
+export function missingFile(path: string): InputError {
+  const name = joinPath(path);
+  return new InputError(`${name}: ${leavesRoot(name) ? "the path leaves the game's folder" : 'no such file'}`);
 }

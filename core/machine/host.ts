@@ -1,16 +1,21 @@
 import type { FileTree } from './files.js';
 import type { LogMessage } from './log.js';
 import type { Bitmap } from './picture.js';
+import type { SoundCodec } from './sound.js';
 
 /** What the core needs from outside to read a game's files. Each throws an `InputError` that starts with `name`. */
 export interface Codecs {
   /** PNG, BMP or JPEG, told by content. */
   decodeImage(bytes: Uint8Array, name: string): DecodedImage;
+  /** `name` is also the root's `hostPath`. An entry is unpacked when it is read. */
   openZip(bytes: Uint8Array, name: string): FileTree;
+  readonly sounds: SoundCodec;
 }
 
 export interface DecodedImage extends Bitmap {
   readonly format: 'png' | 'bmp' | 'jpeg';
+  /** False when any transparency comes from a colour key or the palette, which some engines ignore. */
+  readonly hasAlphaChannel: boolean;
   /** Present when the file has a palette: one index a pixel, and 0xAABBGGRR colours. */
   readonly indexed?: { readonly indices: Uint8Array; readonly palette: Uint32Array };
 }

@@ -1,5 +1,13 @@
-import { InputError } from './errors.js';
-import { folderOf, joinPath, nameOf, type FileEntry, type FileTree } from './files.js';
+import {
+  folderOf,
+  foldName,
+  joinPath,
+  leavesRoot,
+  missingFile,
+  nameOf,
+  type FileEntry,
+  type FileTree,
+} from './files.js';
 
 /** A file whose bytes are produced on demand, such as an entry of an archive. */
 export interface LazyFile {
@@ -19,11 +27,11 @@ export function listedTree(hostPath: string, files: Iterable<LazyFile>): FileTre
   const entries = new Map<string, FileEntry>([['', { path: '', name: '', isFolder: true, size: 0 }]]);
   const contents = new Map<string, LazyFile>();
   const children = new Map<string, Set<string>>();
-  const keyOf = (path: string): string => joinPath(path).toLowerCase();
+  const keyOf = (path: string): string => foldName(joinPath(path));
 
   for (const file of files) {
     let path = joinPath(file.path);
-    if (path === '' || path.split('/')[0] === '..') continue;
+    if (path === '' || leavesRoot(path)) continue;
     contents.set(keyOf(path), file);
     for (let isFolder = false; !isFolder || !entries.has(keyOf(path)); isFolder = true, path = folderOf(path)) {
       entries.set(keyOf(path), { path, name: nameOf(path), isFolder, size: isFolder ? 0 : file.size });
@@ -37,7 +45,7 @@ export function listedTree(hostPath: string, files: Iterable<LazyFile>): FileTre
     list: (folder) => [...(children.get(keyOf(folder)) ?? [])].map((key) => entries.get(key)!).sort(compareNames),
     read(path, offset = 0, length = Infinity) {
       const file = contents.get(keyOf(path));
-      if (!file) throw new InputError(`${joinPath(path)}: no such file`);
+      if (!file) throw missingFile(path);
       return file.read().subarray(offset, offset + length);
     },
     hostPath: (path) => [hostPath, joinPath(path)].filter(Boolean).join('/'),

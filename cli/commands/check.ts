@@ -1,0 +1,51 @@
+import { CompileError, isError, renderDiagnostic, type Diagnostic } from '../../core/machine/diagnostics.js';
+import { InputError } from '../../core/machine/errors.js';
+import { inertText } from '../../core/machine/inert-text.js';
+import { defineCommand, EXIT, type ExitStatus } from '../command.js';
+import { GAME_POSITIONAL, openFlags, openOptions, type OpenFlags } from '../game-flags.js';
+
+export const command = defineCommand({
+  usage: 'check <game..>',
+  summary: 'Compile games without running them, and report errors and warnings',
+  flags: (parser) =>
+    openFlags(parser.positional('game', { ...GAME_POSITIONAL, array: true, demandOption: true, default: undefined })),
+  async run(flags) {
+    let worst: ExitStatus = EXIT.success;
+    for (const path of flags.game) {
+      const status = await checkGame(path, flags);
+      if (status > worst) worst = status;
+    }
+    return worst;
+  },
+});
+
+/** A game that cannot be read is reported here, so that the remaining ones are still checked. */
+async function checkGame(path: string, flags: OpenFlags): Promise<ExitStatus> {
+  const { openGame } = await import('../../adapters/files/open-game.js');
+  const { createCodecs } = await import('../../adapters/codecs/codecs.js');
+  try {
+    const { system, game } = await openGame(path, openOptions(flags));
+    return report(path, system.check(game, createCodecs()));
+  } catch (error) {
+    if (error instanceof CompileError) return report(path, error.diagnostics);
+    if (!(error instanceof InputError)) throw error;
+    console.error(`halfblock: ${error.message.split('\n').map(inertText).join('\n')}`);
+    return EXIT.usage;
+  }
+}
+
+function report(path: string, diagnostics: readonly Diagnostic[]): ExitStatus {
+  for (const diagnostic of diagnostics) console.error(renderDiagnostic(diagnostic));
+  const errors = diagnostics.filter(isError).length;
+  const warnings = diagnostics.length - errors;
+  const counts = [
+    errors > 0 ? counted(errors, 'error') : 'ok',
+    ...(warnings > 0 ? [counted(warnings, 'warning')] : []),
+  ];
+  console.error(inertText(`${path}: ${counts.join(', ')}`));
+  return errors > 0 ? EXIT.failure : EXIT.success;
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
