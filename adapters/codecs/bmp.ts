@@ -38,7 +38,7 @@ export function decodeBmp(file: Buffer, name: string): DecodedImage {
   const pixels = decodePixels(copy);
   const indices = new Uint8Array(pixels);
   for (let index = 0; index < pixels.length; index++) pixels[index] = palette[indices[index]] ?? OPAQUE;
-  return { ...image, hasAlphaChannel: false, pixels, indexed: { indices, palette } };
+  return { ...image, hasAlphaChannel: false, pixels, indexed: { indices, palette, depth } };
 }
 
 function decodePixels(file: Buffer): Uint32Array {

@@ -66,7 +66,7 @@ export function decodePng(file: Buffer, name: string): DecodedImage {
   const indices = new Uint8Array(samples);
   const pixels = new Uint32Array(indices.length);
   for (let index = 0; index < pixels.length; index++) pixels[index] = palette[indices[index]] ?? 0xff000000;
-  return { ...image, pixels, indexed: { indices, palette } };
+  return { ...image, pixels, indexed: { indices, palette, depth: header.depth } };
 }
 
 function readChunks(file: Buffer): Map<string, Buffer[]> {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../core/machine/errors.js';
-import type { Package } from '../../core/machine/files.js';
+import { isLitter, type Package } from '../../core/machine/files.js';
 import { didYouMean } from '../../core/machine/suggest.js';
 import type { Game, System } from '../../core/machine/system.js';
 import { encodingNamed } from '../../core/machine/text.js';
@@ -33,7 +33,9 @@ export async function openGame(path: string, options: OpenOptions = {}): Promise
 
   const mods = (options.mods ?? []).map((modPath) => {
     const mod = openPackage(resolveGamePath(modPath));
-    return recognise(mod, [match.entry])?.root ?? mod;
+    // Files beside a mod's only folder may be the mod itself, or a list of mods.
+    const hasOwnFiles = mod.files.list('').some((entry) => !entry.isFolder && !isLitter(entry));
+    return (hasOwnFiles ? undefined : recognise(mod, [match.entry])?.root) ?? mod;
   });
   const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
   const game = { ...match.root, mods, modSettings: options.modSettings, encoding };

@@ -1,4 +1,4 @@
-import { lstatSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
 import { InputError } from '../../core/machine/errors.js';
 import { extensionOf, isLitter, subTree, type Package } from '../../core/machine/files.js';
@@ -16,6 +16,8 @@ const UNSUPPORTED_ARCHIVES = ['.7z', '.pk7', '.rar', '.tar', '.gz', '.tgz', '.xz
 export function openPackage(path: string): Package {
   try {
     const name = basename(resolve(path));
+    const inArchive = existsSync(path) ? undefined : folderInArchive(path);
+    if (inArchive) return inArchive;
     const status = statSync(path);
     if (status.isDirectory()) return { name, files: diskTree(path) };
     if (!status.isFile()) throw new InputError(`cannot read ${path}: it is neither a file nor a folder`);
@@ -37,7 +39,18 @@ export function openPackage(path: string): Package {
 export function possibleRoots(outer: Package): Package[] {
   if (outer.script !== undefined) return [outer];
   const folders = outer.files.list('').filter((entry) => entry.isFolder && !isLitter(entry));
-  return folders.length === 1 ? [outer, { ...outer, files: subTree(outer.files, folders[0].path) }] : [outer];
+  if (folders.length !== 1) return [outer];
+  return [outer, { name: folders[0].name, files: subTree(outer.files, folders[0].path) }];
+}
+
+/** For a path such as `pack.zip/second`. */
+function folderInArchive(path: string): Package | undefined {
+  const [, archive, folder] = /^(.*?\.(?:zip|i?pk3))[/\\](.+)$/i.exec(path) ?? [];
+  if (archive === undefined || !statSync(archive).isFile()) return undefined;
+  const { files } = openPackage(archive);
+  const entry = files.find(folder);
+  if (!entry?.isFolder) throw new InputError(`${archive} has no folder named ${folder}`);
+  return { name: entry.name, files: subTree(files, entry.path) };
 }
 
 function isZip(path: string): boolean {

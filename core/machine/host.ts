@@ -16,8 +16,8 @@ export interface DecodedImage extends Bitmap {
   readonly format: 'png' | 'bmp' | 'jpeg';
   /** False when any transparency comes from a colour key or the palette, which some engines ignore. */
   readonly hasAlphaChannel: boolean;
-  /** Present when the file has a palette: one index a pixel, and 0xAABBGGRR colours. */
-  readonly indexed?: { readonly indices: Uint8Array; readonly palette: Uint32Array };
+  /** Present when the file has a palette: one index a pixel, 0xAABBGGRR colours, and the file's bits a pixel. */
+  readonly indexed?: { readonly indices: Uint8Array; readonly palette: Uint32Array; readonly depth: number };
 }
 
 /**

@@ -17,6 +17,8 @@ export const LIMITS = {
   folderDepth: 64,
   pictureSide: 32_768,
   picturePixels: 32 * MEBIBYTE,
+  /** What one game keeps in memory of its pictures and data, once decoded. */
+  loadedDataBytes: 2048 * MEBIBYTE,
   storedFileBytes: 64 * MEBIBYTE,
 } as const;
 
