@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, writeFileSync, writeSync } from 'node:fs';
-import { InputError, messageOf } from '../../core/machine/errors.js';
+import { fileError } from '../files/file-errors.js';
 import { PAIR_BYTES, PCM, toPcm } from './pcm.js';
 
 const HEADER_SIZE = 44;
@@ -53,9 +53,7 @@ export class WavFile {
     try {
       return work();
     } catch (error) {
-      // Node's messages read "CODE: cause, call 'path'".
-      const cause = /^\w+: ([^,]+),/.exec(messageOf(error))?.[1] ?? messageOf(error);
-      throw new InputError(`cannot write ${this.#path}: ${cause}`);
+      throw fileError('write', this.#path, error);
     }
   }
 }
