@@ -39,7 +39,7 @@ interface ValueFlag<Value> {
 
 /** A flag with one value, which `parse` checks. When it is repeated, the last one counts. */
 export function valueFlag<Value>(describe: string, parse: (text: string) => Value): ValueFlag<Value> {
-  return { type: 'string', requiresArg: true, describe, coerce: (given) => parse(String([given].flat().at(-1))) };
+  return { type: 'string', requiresArg: true, describe, coerce: (given) => parse(textOf([given].flat().at(-1))) };
 }
 
 export function textFlag(name: string, describe: string): ValueFlag<string> {
@@ -67,12 +67,17 @@ export function choiceFlag<Choice extends string>(
 }
 
 function repeatableFlag(name: string, describe: string): ValueFlag<string[]> {
-  const coerce = (given: string | string[]): string[] => [given].flat().map((text) => nonEmpty(name, text));
+  const coerce = (given: string | string[]): string[] => [given].flat().map((text) => nonEmpty(name, textOf(text)));
   return { type: 'string', requiresArg: true, describe: `${describe} (repeatable)`, coerce };
 }
 
+/** yargs gives a default as it was declared, and `false` for `--no-NAME`. */
+function textOf(given: unknown): string {
+  return given === false ? '' : String(given);
+}
+
 function nonEmpty(name: string, text: string): string {
-  if (typeof text !== 'string' || text === '') throw new InputError(`--${name} needs a value`);
+  if (text === '') throw new InputError(`--${name} needs a value`);
   return text;
 }
 

@@ -4,7 +4,6 @@ import { createRequire } from 'node:module';
 interface Libraries {
   'bmp-ts': typeof import('bmp-ts');
   'fast-png': typeof import('fast-png');
-  fflate: typeof import('fflate');
   'jpeg-js': typeof import('jpeg-js');
   'node:zlib': typeof import('node:zlib');
 }

@@ -105,8 +105,7 @@ function readSamples(header: Header, packed: Buffer): Uint8Array | Uint16Array {
     })
     .filter(({ columns, rows }) => columns > 0 && rows > 0);
   const size = passes.reduce((sum, pass) => sum + pass.size, 0);
-  let filtered = library('node:zlib').inflateSync(packed, { maxOutputLength: size * 2 });
-  if (filtered.length < size) throw new Error('rows are missing');
+  let filtered = inflateRows(packed, size);
   if (!header.isInterlaced && depth >= 8) return unfilter(header, filtered);
 
   const samples = new (depth === 16 ? Uint16Array : Uint8Array)(width * height * channels);
@@ -128,6 +127,18 @@ function readSamples(header: Header, packed: Buffer): Uint8Array | Uint16Array {
     }
   }
   return samples;
+}
+
+function inflateRows(packed: Buffer, size: number): Buffer {
+  let rows: Buffer;
+  try {
+    // Some writers add a little after the last row.
+    rows = library('node:zlib').inflateSync(packed, { maxOutputLength: size * 2 });
+  } catch (error) {
+    throw new Error(error instanceof RangeError ? 'it holds more data than its size allows' : 'its data is damaged');
+  }
+  if (rows.length < size) throw new Error('rows are missing');
+  return rows;
 }
 
 function unfilter({ width, height, depth, colourType }: Header, rows: Buffer): Uint8Array | Uint16Array {

@@ -8,8 +8,11 @@ import { InputError } from '../../core/machine/errors.js';
 import { fileError } from './file-errors.js';
 import { readFileBytes } from './read-file.js';
 
+/** Bounds the search among folders whose names differ only in letter case. */
+const MOST_SPELLINGS = 8;
+
 /** Both paths have their symbolic links resolved. */
-export function isInside(root: string, path: string): boolean {
+function isInside(root: string, path: string): boolean {
   const fromRoot = relative(root, path);
   return fromRoot.split(sep)[0] !== '..' && !isAbsolute(fromRoot);
 }
@@ -22,11 +25,19 @@ export function diskTree(folder: string): FileTree {
     try {
       const status = statSync(join(root, path), { throwIfNoEntry: false });
       if (!status || !(status.isFile() || status.isDirectory())) return undefined;
-      if (!isInside(root, realpathSync.native(join(root, path)))) return undefined;
+      const realPath = realpathSync.native(join(root, path));
+      if (!isInside(root, realPath) || (status.isDirectory() && leadsBack(path, realPath))) return undefined;
       return { path, name: nameOf(path), isFolder: status.isDirectory(), size: status.isFile() ? status.size : 0 };
     } catch {
       return undefined;
     }
+  }
+
+  /** Whether a link makes the folder one of its own parents, below which a search would never end. */
+  function leadsBack(path: string, realPath: string): boolean {
+    if (realPath === join(root, path)) return false;
+    const names = path.split('/');
+    return names.some((_, count) => realpathSync.native(join(root, ...names.slice(0, count))) === realPath);
   }
 
   function namesIn(path: string): string[] {
@@ -76,8 +87,6 @@ export function diskTree(folder: string): FileTree {
     hostPath: (path) => join(folder, joinPath(path)),
   };
 }
-
-const MOST_SPELLINGS = 8;
 
 function readableFolder(folder: string): string {
   try {

@@ -31,7 +31,7 @@ export interface Project {
   /** By priority, lowest first. */
   readonly mods: readonly Mod[];
   /** Of the first mod that answers to a name, given as a script string; -1 when there is none. */
-  modPriority(name: string): number;
+  readonly modPriority: (name: string) => number;
   /** For the script globals of these names, before the game starts. */
   readonly settings: readonly SettingValue[];
   /** Where A7 starts. */
@@ -45,9 +45,9 @@ export interface Project {
   /** An error means that the game must not start. */
   readonly diagnostics: readonly Diagnostic[];
   /** Further warnings, about what the engine passes over in silence. */
-  checkData(): Diagnostic[];
+  readonly checkData: () => Diagnostic[];
   /** At most 4 MiB, with the injections applied. Throws an `InputError` when the ROM is missing or the wrong one. */
-  loadRom(): Uint8Array;
+  readonly loadRom: () => Uint8Array;
 }
 
 const MOD_SCRIPT = 'scripts/main.lemon';
