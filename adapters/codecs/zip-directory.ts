@@ -1,6 +1,6 @@
 /**
  * The table of contents of a zip archive. It is read here because the synchronous libraries do not suit a package of
- * tens of thousands of files: fflate scans the whole table for each entry, and adm-zip keeps 20 kB for each.
+ * tens of thousands of files: fflate scans the whole table for each entry, and adm-zip keeps 9 kB for each.
  */
 export interface ZipEntry {
   readonly path: string;

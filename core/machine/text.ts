@@ -94,6 +94,11 @@ export function decodeText(bytes: Uint8Array, name: string, options: TextOptions
     const text = decodeAs(encoding, bytes);
     if (text !== undefined) return { text, encoding };
   }
+  const lenient = new TextDecoder().decode(bytes);
+  if (isMostlyValid(lenient)) {
+    const message = 'this byte is not valid UTF-8, although the rest of the file is';
+    return { text: lenient, encoding: 'utf-8', doubt: { message, ...firstPlace(lenient, /\ufffd/) } };
+  }
   const message = `the file is not UTF-8, so it is read as ${LAST_RESORT}; save it as UTF-8, or name its code page with --encoding`;
   const text = decodeAs(LAST_RESORT, bytes)!;
   return { text, encoding: LAST_RESORT, doubt: { message, ...firstPlace(text, /[^\0-\x7f]/) } };
@@ -130,6 +135,13 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   }
   if (encoding !== 'windows-1252') return text;
   return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252_EXTRAS[character.charCodeAt(0) - 0x80]);
+}
+
+/** Whether a stray byte got into UTF-8. Text in a code page gives far more invalid characters than valid ones. */
+function isMostlyValid(lenient: string): boolean {
+  let balance = 0;
+  for (const character of lenient) if (character > '\x7f') balance += character === '\ufffd' ? -1 : 1;
+  return balance > 0;
 }
 
 function firstPlace(text: string, pattern: RegExp): { line: number; column: number } {

@@ -33,6 +33,12 @@ test('an unknown code page is read as Windows-1252, and the first doubtful chara
   t.regex(doubt.message, /--encoding/);
 });
 
+test('one stray byte does not spoil the rest of a UTF-8 file', (t) => {
+  const { text, doubt } = decodeText(Buffer.concat([Buffer.from('déjà\n'), Buffer.of(0xe9)]), 'a');
+  t.is(text, 'déjà\n\ufffd');
+  t.like(doubt, { line: 2, column: 1 });
+});
+
 test('text that contradicts its encoding is refused with its line', (t) => {
   t.throws(() => decodeText(Buffer.from('a\nb\xe9', 'latin1'), 'f', { encoding: 'utf8' }), {
     message: 'f: line 2 is not valid utf-8; check --encoding',

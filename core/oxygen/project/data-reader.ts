@@ -11,7 +11,7 @@ import { memberOf, membersOf, readJson, type JsonNode } from '../../machine/json
 import { checkSize, LIMITS } from '../../machine/limits.js';
 import type { SourceSpan } from '../../machine/source.js';
 import { closestName, didYouMean } from '../../machine/suggest.js';
-import { integerIn } from './values.js';
+import { integerIn, isInteger } from './values.js';
 
 /** Where the game or one mod keeps its data. */
 export interface DataSource {
@@ -58,6 +58,7 @@ export class DataReader {
     const isObject = root?.value instanceof Map;
     const faults = [...diagnostics];
     if (root && !isObject) faults.push({ severity: 'error', message: 'expected an object, in { }', at: root.at });
+    if (!root && diagnostics.length === 0) this.advise(`${namePrefix}${path}: the file is empty`);
     for (const fault of faults) {
       if (essential || fault.severity === 'warning') this.diagnostics.push(fault);
       else this.warn(`${fault.message}; the file is skipped`, fault.at);
@@ -91,9 +92,15 @@ export class DataReader {
   /** A member that holds `count` integers in one string, such as `"4,8"`. */
   integers(parent: JsonNode, key: string, separator: string, count: number): number[] | undefined {
     const parts = this.text(parent, key)?.trim().split(separator);
-    if (parts?.length === count) return parts.map(integerIn);
-    if (parts) this.advise(`'${key}' is ignored; it takes ${count} numbers`, memberOf(parent, key)!.at);
-    return undefined;
+    if (!parts) return undefined;
+    const { at } = memberOf(parent, key)!;
+    if (parts.length !== count) {
+      this.advise(`'${key}' is ignored; it takes ${count} numbers`, at);
+      return undefined;
+    }
+    const numbers = parts.map(integerIn);
+    if (!parts.every(isInteger)) this.advise(`'${key}' takes whole numbers, and is read as ${numbers.join(', ')}`, at);
+    return numbers;
   }
 
   /** The real path of a file that a definition names. If there is none, `report` hears why. */

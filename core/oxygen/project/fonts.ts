@@ -1,6 +1,7 @@
 import { extensionOf, folderOf, isLitter, joinPath } from '../../machine/files.js';
-import { memberOf, membersOf } from '../../machine/json.js';
+import { memberOf, membersOf, type JsonNode } from '../../machine/json.js';
 import type { Bitmap } from '../../machine/picture.js';
+import type { SourceSpan } from '../../machine/source.js';
 import { cutBitmap } from './cut.js';
 import type { DataReader, DataSource } from './data-reader.js';
 import type { Font } from './resources.js';
@@ -35,13 +36,23 @@ function readFont(reader: DataReader, source: DataSource, path: string): Font | 
   const texture = texturePath === undefined ? undefined : reader.image(source, texturePath, at);
   if (!texture) return undefined;
 
-  const characters = memberOf(root, 'characters');
+  const metric = (key: string): number => integerOf(memberOf(root, key));
+  return {
+    ascender: metric('ascender'),
+    descender: metric('descender'),
+    lineHeight: metric('lineheight'),
+    space: metric('space'),
+    glyphs: readGlyphs(reader, memberOf(root, 'characters'), texture),
+  };
+}
+
+function readGlyphs(reader: DataReader, characters: JsonNode | undefined, texture: Bitmap): Map<number, Bitmap> {
   const drawn = new Map<number, Bitmap>();
-  const redirects = new Map<number, number | undefined>();
-  for (const [character, { value }] of membersOf(characters)) {
-    const code = character.codePointAt(0) ?? 0;
+  const redirects: { code: number; target: number; at: SourceSpan }[] = [];
+  for (const [character, { value, at }] of membersOf(characters)) {
+    const code = codeOf(character);
     if (typeof value === 'string' && value.startsWith('redirect:')) {
-      redirects.set(code, value.replace(/^redirect: */, '').codePointAt(0));
+      redirects.push({ code, target: codeOf(value.replace(/^redirect: */, '')), at });
       continue;
     }
     const numbers = reader.integers(characters!, character, ' ', 4);
@@ -52,16 +63,14 @@ function readFont(reader: DataReader, source: DataSource, path: string): Font | 
     drawn.set(code, glyph);
   }
   const glyphs = new Map(drawn);
-  for (const [code, target] of redirects) {
-    const glyph = target === undefined ? undefined : drawn.get(target);
+  for (const { code, target, at } of redirects) {
+    const glyph = drawn.get(target);
     if (glyph) glyphs.set(code, glyph);
+    else reader.advise('the redirect is ignored, because its target has no rectangle of its own', at);
   }
-  const metric = (key: string): number => integerOf(memberOf(root, key));
-  return {
-    ascender: metric('ascender'),
-    descender: metric('descender'),
-    lineHeight: metric('lineheight'),
-    space: metric('space'),
-    glyphs,
-  };
+  return glyphs;
+}
+
+function codeOf(character: string): number {
+  return character.normalize().codePointAt(0) ?? 0;
 }

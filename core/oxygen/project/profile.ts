@@ -87,6 +87,6 @@ function readRange(reader: DataReader, parent: JsonNode | undefined, key: string
   const text = reader.text(parent, key);
   if (text === undefined) return undefined;
   const range = rangeIn(text);
-  if (!range) reader.warn(`'${key}' is ignored, because the range ends before it starts`, memberOf(parent, key)!.at);
+  if (!range) reader.warn(`'${key}' is ignored; it takes "FROM - TO", lowest first`, memberOf(parent, key)!.at);
   return range;
 }

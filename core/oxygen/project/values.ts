@@ -14,6 +14,11 @@ export function integerIn(text: string): number {
   return Number(BigInt.asIntN(32, bigIntegerIn(text)));
 }
 
+/** Whether the text is a number and nothing else. */
+export function isInteger(text: string): boolean {
+  return /^[-+]?(0x[\da-f]+|\d+)$/i.test(text.trim());
+}
+
 export function integerOf(node: JsonNode | undefined): number {
   if (typeof node?.value === 'number') return node.value | 0;
   return typeof node?.value === 'string' ? integerIn(node.value) : 0;
@@ -28,9 +33,11 @@ export interface AddressRange {
   readonly last: number;
 }
 
-/** `"from - to"` or a single address. Undefined when the ends are in the wrong order. */
+/** `"from - to"` or a single address. Undefined for anything else, and when the ends are in the wrong order. */
 export function rangeIn(text: string): AddressRange | undefined {
-  const [first, last = first] = text.split('-', 2).map((part) => integerIn(part) >>> 0);
+  const parts = text.split('-');
+  if (parts.length > 2 || !parts.every(isInteger)) return undefined;
+  const [first, last = first] = parts.map((part) => integerIn(part) >>> 0);
   return first <= last ? { first, last } : undefined;
 }
 

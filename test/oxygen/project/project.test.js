@@ -95,7 +95,9 @@ test("the engine's picture quirks hold: no palette transparency, and mirrored by
 });
 
 test('a font has its metrics and glyphs, and a redirect goes one step', (t) => {
-  const font = projectOf(DATA).resources.font('tiny');
+  const project = projectOf({ ...DATA, 'data/font/other.json': '' });
+  const font = project.resources.font('tiny');
+  t.regex(headings(project.checkData()).join(), /other\.json: the file is empty.*tiny\.json.*redirect is ignored/);
   t.like(font, { ascender: 7, descender: 2, lineHeight: 11, space: -1 });
   t.deepEqual(
     [65, 97, 98, 0xe9].map((code) => font.glyphs.get(code)?.pixels.join()),
@@ -152,6 +154,16 @@ test('faulty data is a warning that names the file, once, and leaves an empty sp
     project.checkData().map(({ message }) => message),
     ["'Centre' is ignored; did you mean 'Center'?", "cannot find 'gone.bin'"],
   );
+});
+
+test('a range or a point that is not made of whole numbers is pointed out', (t) => {
+  const project = projectOf({
+    ...DATA,
+    'oxygenproject.json': { Emulation: { AsmStackRange: '0xf000 – 0xf100' } },
+    'data/sprites/s.json': { a: { File: 'art.png', Center: '1.5,x' } },
+  });
+  t.regex(project.diagnostics[0].message, /'AsmStackRange' is ignored/);
+  t.is(project.checkData()[0].message, "'Center' takes whole numbers, and is read as 1, 0");
 });
 
 test('a missing or wrong ROM is named, with where it goes', (t) => {
