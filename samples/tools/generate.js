@@ -1,0 +1,27 @@
+// Writes the samples' art and sound again: node samples/tools/generate.js [art|sound]
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { audioFiles } from './audio-files.js';
+
+const GAMES = ['ember', 'bumpers'];
+const PARTS = {
+  art: async (game) => (await import(`../${game}/tools/art.js`)).artFiles(),
+  sound: async (game) => audioFiles(await import(`../${game}/tools/sound.js`)),
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!wanted.every((part) => Object.hasOwn(PARTS, part))) {
+  console.error('Usage: node samples/tools/generate.js [art|sound]');
+  process.exit(2);
+}
+
+for (const game of GAMES) {
+  for (const part of wanted) {
+    const files = Object.entries(await PARTS[part](game));
+    for (const [path, content] of files) {
+      const file = new URL(`../${game}/${path}`, import.meta.url);
+      mkdirSync(new URL('.', file), { recursive: true });
+      writeFileSync(file, content);
+    }
+    console.log(`${game}: wrote ${files.length} ${part} files`);
+  }
+}
