@@ -12,7 +12,7 @@ import * as v from 'valibot';
 import { InputError } from '../machine/errors.js';
 import { SAMPLE_RATE } from '../machine/machine.js';
 import type { SoundClip } from '../machine/sound.js';
-import { integerIn, type MachineState, packData, unpackData } from '../machine/state.js';
+import { damagedState, integerIn, type MachineState, packData, unpackData } from '../machine/state.js';
 import { samplesInFrame } from './frame-samples.js';
 import { Resampler, type Stretch } from './resampler.js';
 import {
@@ -60,16 +60,20 @@ const STATE_SCHEMA = v.object({
   frame: integerIn(0, Number.MAX_SAFE_INTEGER),
   lastId: integerIn(0, Number.MAX_SAFE_INTEGER),
   voices: v.pipe(v.array(VOICE_SCHEMA), v.maxLength(MOST_VOICES)),
-  /** Voices that were stopped and are still dying away. */
   tails: v.pipe(v.array(VOICE_SCHEMA), v.maxLength(MOST_TAILS)),
-  /** The sound of the last frame that ended. */
   stretches: v.pipe(v.array(STRETCH_SCHEMA), v.maxLength(MOST_VOICES + MOST_TAILS)),
 });
 
 export class Mixer {
   readonly #host: MixerHost;
   readonly #resampler = new Resampler();
-  #state: v.InferOutput<typeof STATE_SCHEMA> = { frame: 0, lastId: 0, voices: [], tails: [], stretches: [] };
+  #frame = 0;
+  #lastId = 0;
+  #voices = new Map<number, Voice>();
+  /** Voices that were stopped and are still dying away. */
+  #tails: Voice[] = [];
+  /** The sound of the last frame that ended. */
+  #stretches: Stretch[] = [];
 
   constructor(host: MixerHost) {
     this.#host = host;
@@ -77,27 +81,26 @@ export class Mixer {
 
   /** It is first heard in the current frame. When all voices are taken, the oldest that plays once makes way. */
   play(clip: string, options: VoiceOptions = {}): Voice {
-    const { voices } = this.#state;
-    if (voices.length >= MOST_VOICES) this.stop(voices.find((voice) => voice.loopStart === undefined) ?? voices[0]);
-    const voice: Voice = { ...BLANK_VOICE, id: ++this.#state.lastId, clip, ...options };
-    voices.push(voice);
+    if (this.#voices.size >= MOST_VOICES) {
+      const voices = [...this.#voices.values()];
+      this.stop(voices.find((voice) => voice.loopStart === undefined) ?? voices[0]);
+    }
+    const voice: Voice = { ...BLANK_VOICE, id: ++this.#lastId, clip, ...options };
+    this.#voices.set(voice.id, voice);
     return voice;
   }
 
   /** Absent once it has ended or was stopped. Keep ids, not voices: loading a state replaces the objects. */
   voice(id: number): Voice | undefined {
-    return this.#state.voices.find((voice) => voice.id === id);
+    return this.#voices.get(id);
   }
 
   /** The voice is gone at once, but is heard to fade out over `seconds`. */
   stop(voice: Voice, seconds: number = CUT_SECONDS): void {
-    const { voices, tails } = this.#state;
-    const index = voices.indexOf(voice);
-    if (index < 0) return;
-    voices.splice(index, 1);
+    if (!this.#voices.delete(voice.id)) return;
     if (!voice.heard && seconds <= CUT_SECONDS) return;
     voice.fade = { target: 0, perSecond: Math.abs(voice.volume) / seconds, thenStops: true };
-    if (tails.push(voice) > MOST_TAILS) tails.shift();
+    if (this.#tails.push(voice) > MOST_TAILS) this.#tails.shift();
   }
 
   /** Seconds from the start of its clip. */
@@ -107,19 +110,18 @@ export class Mixer {
   }
 
   endFrame(): void {
-    const state = this.#state;
-    state.frame++;
-    if (state.voices.length + state.tails.length + state.stretches.length === 0) return;
-    const count = samplesInFrame(state.frame, this.#host.framesPerSecond);
-    state.stretches = [];
-    state.voices = state.voices.filter((voice) => this.#advance(voice, count));
-    state.tails = state.tails.filter((voice) => this.#advance(voice, count));
+    this.#frame++;
+    if (this.#voices.size + this.#tails.length + this.#stretches.length === 0) return;
+    const count = samplesInFrame(this.#frame, this.#host.framesPerSecond);
+    this.#stretches = [];
+    for (const voice of this.#voices.values()) if (!this.#advance(voice, count)) this.#voices.delete(voice.id);
+    this.#tails = this.#tails.filter((voice) => this.#advance(voice, count));
   }
 
   /** As `Machine.mixSound`. */
   mix(samples: Float32Array): void {
-    const count = Math.min(samples.length >> 1, samplesInFrame(this.#state.frame, this.#host.framesPerSecond));
-    for (const stretch of this.#state.stretches) {
+    const count = Math.min(samples.length >> 1, samplesInFrame(this.#frame, this.#host.framesPerSecond));
+    for (const stretch of this.#stretches) {
       const clip = this.#host.findClip(stretch.clip);
       try {
         if (clip) this.#resampler.add(stretch, clip, samples, count);
@@ -131,15 +133,27 @@ export class Mixer {
   }
 
   save(): MachineState {
-    return { [STATE_TAG]: packData(this.#state) };
+    const saved: v.InferOutput<typeof STATE_SCHEMA> = {
+      frame: this.#frame,
+      lastId: this.#lastId,
+      voices: [...this.#voices.values()],
+      tails: this.#tails,
+      stretches: this.#stretches,
+    };
+    return { [STATE_TAG]: packData(saved) };
   }
 
   /** Checks the state, and returns the function that applies it. */
   prepareLoad(state: MachineState): () => void {
     const loaded = unpackData(state, STATE_TAG, STATE_SCHEMA);
+    if (loaded.voices.some(({ id }) => id > loaded.lastId)) throw damagedState('a voice has an id not yet given out');
     const restore = (voice: Voice): Voice => ({ ...BLANK_VOICE, ...voice });
     return () => {
-      this.#state = { ...loaded, voices: loaded.voices.map(restore), tails: loaded.tails.map(restore) };
+      this.#frame = loaded.frame;
+      this.#lastId = loaded.lastId;
+      this.#voices = new Map(loaded.voices.map((voice) => [voice.id, restore(voice)]));
+      this.#tails = loaded.tails.map(restore);
+      this.#stretches = loaded.stretches;
     };
   }
 
@@ -154,9 +168,10 @@ export class Mixer {
     const to = (voice.heard = levelsOf(voice));
     const speed = within(voice.speed, SPEEDS.least, SPEEDS.most);
     if (from.left !== 0 || from.right !== 0 || to.left !== 0 || to.right !== 0) {
-      this.#state.stretches.push({ clip: voice.clip, loopStart, played, speed, from, to });
+      this.#stretches.push({ clip: voice.clip, loopStart, played, speed, from, to });
     }
-    if (!voice.isPaused) voice.played += (count * clip.rate * speed) / SAMPLE_RATE;
+    // Summed as whole numbers, since rounding errors would make some clips last a frame too long.
+    if (!voice.isPaused) voice.played = Math.round(played * SAMPLE_RATE + count * clip.rate * speed) / SAMPLE_RATE;
     return !hasFadedOut && placeIn(clip, voice.played, loopStart) < clip.length;
   }
 }
