@@ -8,11 +8,14 @@ import { type DecoderJob, type Decoding, FAILED } from './decoding.js';
 
 /** Enough for the first pages of a clip, so that an effect keeps its attack, and well under a frame. */
 const FIRST_WAIT_MS = 8;
+/** A game that starts with a sound waits once for the thread to come up, before anything moves. */
+const STARTUP_MS = 500;
 const STALLED_MS = 60_000;
 const BROKEN = 'its sound data is damaged and cannot be decoded';
 
 export class DecoderThread {
   #worker: Worker | undefined;
+  #startedAt = 0;
   #failure: string | undefined;
 
   start(): Worker {
@@ -20,6 +23,7 @@ export class DecoderThread {
       this.#worker = new Worker(new URL('decoder-worker.js', import.meta.url), { execArgv: [] });
       this.#worker.on('error', (error) => (this.#failure = `the sound decoder stopped: ${error.message}`));
       this.#worker.unref();
+      this.#startedAt = performance.now();
     }
     return this.#worker;
   }
@@ -29,7 +33,7 @@ export class DecoderThread {
     // Posting a view would copy the whole buffer behind it.
     const bytes = new Uint8Array(request.bytes);
     this.start().postMessage({ ...request, bytes, progress } satisfies DecoderJob, [bytes.buffer]);
-    Atomics.wait(progress, 0, 0, FIRST_WAIT_MS);
+    Atomics.wait(progress, 0, 0, Math.max(FIRST_WAIT_MS, this.#startedAt + STARTUP_MS - performance.now()));
     return { samples: request.samples, reach: (_start, end, mustWait) => this.#reach(progress, end, mustWait) };
   }
 

@@ -3,6 +3,7 @@
  * sound device, so it lives in a child. Whatever happens to that child only makes the game silent.
  */
 import { type ChildProcess, spawn } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { toPcm } from './pcm.js';
 import type { SpeakerReport } from './speaker-process.js';
@@ -28,6 +29,7 @@ const SILENCES = {
 } as const;
 
 const START_MS = 15_000;
+const POLL_MS = 5;
 const CLOSE_MS = 1000;
 /** Frames that may be on their way to a child that has stopped reading. */
 const MOST_UNSENT = 4;
@@ -72,6 +74,13 @@ export class Speaker {
     return this.#status.kind !== 'silent';
   }
 
+  /** Waits for the device to open or fail, for at most `ms`. A game that starts after this loses no first sound. */
+  async opened(ms: number): Promise<SpeakerStatus> {
+    const deadline = performance.now() + ms;
+    while (this.#status.kind === 'starting' && performance.now() < deadline) await sleep(POLL_MS);
+    return this.#status;
+  }
+
   /** Takes the sound of one frame. What comes faster than the clock is dropped, and gaps are silent. */
   play(samples: Float32Array): void {
     if (this.#status.kind !== 'playing' || this.#unsent >= MOST_UNSENT) return;
@@ -113,14 +122,9 @@ export class Speaker {
 
 /** Opens the device and closes it again, to tell whether sound would play. */
 export async function probeSpeaker(): Promise<SpeakerStatus> {
-  // A speaker alone keeps no process alive.
-  const keepAlive = setInterval(() => {}, START_MS);
-  let speaker: Speaker | undefined;
-  const status = await new Promise<SpeakerStatus>((resolve) => {
-    speaker = new Speaker(resolve);
-  });
-  clearInterval(keepAlive);
-  await speaker?.close();
+  const speaker = new Speaker();
+  const status = await speaker.opened(Infinity);
+  await speaker.close();
   return status;
 }
 

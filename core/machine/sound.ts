@@ -9,7 +9,7 @@ export interface SoundCodec {
   warmUp(): void;
   /**
    * Runs `mix`, during which clips wait for their decoder, so that what it hears is exact and repeatable. At other
-   * times they never hold up a frame, and what is not decoded yet is silent.
+   * times they wait only briefly when first heard, and what is not decoded yet is silent.
    */
   exactly(mix: () => void): void;
 }
