@@ -1,7 +1,7 @@
 /** The engine's font names, with our own glyphs. Each character is as wide as the original's, so layouts hold. */
 import { BOLD } from '../../graphics/fonts/bold.js';
 import { MICRO } from '../../graphics/fonts/micro.js';
-import { PLAIN, PLAIN_PROPORTIONAL, PLAIN_SLIM } from '../../graphics/fonts/plain.js';
+import { PLAIN, PLAIN_PROPORTIONAL, PLAIN_BOOK } from '../../graphics/fonts/plain.js';
 import { TALL } from '../../graphics/fonts/tall.js';
 import { TINY, TINY_NARROW } from '../../graphics/fonts/tiny.js';
 import type { DrawnFont } from '../../graphics/glyph-sheet.js';
@@ -53,7 +53,7 @@ export const BUILT_IN_FONTS: ReadonlyMap<string, DrawnFont> = new Map(
       cellWidth: () => 7,
     },
     freefont_sampled: {
-      sheets: [PLAIN, PLAIN_PROPORTIONAL, PLAIN_SLIM],
+      sheets: [PLAIN, PLAIN_PROPORTIONAL, PLAIN_BOOK],
       ascender: 8,
       descender: 3,
       lineHeight: 12,

@@ -30,10 +30,10 @@ export class DisplayList {
     return this.calls.length + this.handles.length >= MOST_ITEMS;
   }
 
-  /** Whether the current context is about to lose its oldest items. */
+  /** Whether one more item would cost the current context its oldest. */
   get isOverflowing(): boolean {
     if (this.resets & (1 << this.context)) return false;
-    return this.contexts[this.context].length + this.calls.length + this.handles.length > MOST_ITEMS;
+    return this.contexts[this.context].length + this.calls.length + this.handles.length >= MOST_ITEMS;
   }
 
   add(item: Item, inWorld: boolean): void {
