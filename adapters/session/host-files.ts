@@ -1,0 +1,44 @@
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { SourceFile } from '../../core/machine/source.js';
+import { decodeText } from '../../core/machine/text.js';
+import type { GameSettings } from '../../core/play/script-header.js';
+import type { SessionFiles } from '../../core/play/session-options.js';
+import { encodePng } from '../codecs/codecs.js';
+import { writeFileAtomically } from '../files/atomic-write.js';
+import { readFileBytes } from '../files/read-file.js';
+import { resolveGamePath } from '../files/samples.js';
+
+export function hostFiles(settings: GameSettings): SessionFiles {
+  return {
+    resolve: besideScript,
+    read: (path) => readFileBytes(path),
+    write: (path, content) => writeFileAtomically(path, content),
+    encodePng,
+    gameSettings: (script) => mapPaths(settings, (path) => fromScript(path, script)),
+  };
+}
+
+export function besideScript(path: string, script: string | undefined): string {
+  return script === undefined || isAbsolute(path) ? path : join(dirname(script), path);
+}
+
+/** A sample keeps its name, which works wherever halfblock is installed. */
+function fromScript(path: string, script: string): string {
+  if (resolveGamePath(path) !== path) return path;
+  const way = relative(dirname(resolve(script)), resolve(path)).replaceAll(sep, '/');
+  return way === '' || way.startsWith('-') ? `./${way}` : way;
+}
+
+export function mapPaths(settings: GameSettings, map: (path: string) => string): GameSettings {
+  const { game, mods, achievements } = settings;
+  return {
+    ...settings,
+    game: game && map(game),
+    mods: mods?.map(map),
+    achievements: achievements && map(achievements),
+  };
+}
+
+export function readScriptFile(path: string): SourceFile {
+  return new SourceFile(path, path, decodeText(readFileBytes(path), path).text);
+}

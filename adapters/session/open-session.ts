@@ -1,0 +1,149 @@
+/** Opens a game by its path and gives a `Session` that is wired to this host. Every command that runs a game starts here. */
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { DEFAULT_HISTORY_BYTES } from '../../core/debug/history.js';
+import { InputError } from '../../core/machine/errors.js';
+import type { GameInfo } from '../../core/machine/machine.js';
+import type { SourceFile } from '../../core/machine/source.js';
+import { readAllFiles } from '../../core/play/game-storage.js';
+import type { LogFormat } from '../../core/play/log-book.js';
+import { writeRecording } from '../../core/play/recording.js';
+import { readHeader, type GameSettings, type ScriptHeader } from '../../core/play/script-header.js';
+import { parseScript, type PlayScript } from '../../core/play/script.js';
+import type { SessionOptions } from '../../core/play/session-options.js';
+import { Session } from '../../core/play/session.js';
+import { createCodecs } from '../codecs/codecs.js';
+import { openGame } from '../files/open-game.js';
+import { resolveGamePath } from '../files/samples.js';
+import { dataFolder, gameFolder } from '../storage/data-folder.js';
+import { openDiskStorage } from '../storage/disk-storage.js';
+import { GameReads } from './game-reads.js';
+import { besideScript, hostFiles, mapPaths, readScriptFile } from './host-files.js';
+import { writeLogFile } from './log-file.js';
+import { watchFiles } from './watch-files.js';
+
+/** The settings that are given here win over those on the script's `game` line. `game` may itself be a play script. */
+export interface SessionRequest extends GameSettings {
+  /**
+   * A `screen` uses the player's data and a random seed, unless a script with a `game` line runs. `headless` uses
+   * seed 0, and stored data only from `dataDir`.
+   */
+  readonly mode: SessionOptions['mode'];
+  readonly script?: string;
+  /** Commands will come from elsewhere, as from standard input or a program, so history is kept for them. */
+  readonly isInteractive?: boolean;
+  readonly dataDir?: string;
+  readonly historyBytes?: number;
+  readonly frameLimit?: number;
+  readonly log?: string;
+  readonly logFormat?: LogFormat;
+  /** Written by `close`. */
+  readonly record?: string;
+  /** Reloads when a file of the game changes. */
+  readonly watch?: boolean;
+  /** Refuses every command that names a file, as for a remote player. */
+  readonly hidesFiles?: boolean;
+}
+
+export interface OpenedSession {
+  readonly session: Session;
+  /** Parsed, and not started: give it to `session.startScript`. */
+  readonly script: PlayScript | undefined;
+  readonly settings: GameSettings;
+  /** Closes the session and the log file, and writes the recording, which can throw an `InputError`. */
+  close(): void;
+}
+
+/** Throws a `CompileError` for the game or the script, or an `InputError`. */
+export async function openSession(given: SessionRequest): Promise<OpenedSession> {
+  const isScript = given.script === undefined && given.game?.toLowerCase().endsWith('.play') === true;
+  const request = isScript ? { ...given, game: undefined, script: resolveGamePath(given.game!) } : given;
+  const scriptFile = request.script === undefined ? undefined : readScriptFile(request.script);
+  const header = scriptFile && readHeader(scriptFile);
+  const settings = settingsOf(request, header);
+
+  const { system, game } = await openGame(settings.game!, settings);
+  const codecs = createCodecs();
+  const reads = new GameReads(game);
+  const loaded = reads.during(() => system.load(reads.game, codecs));
+  const files = hostFiles(settings);
+  const session = new Session({
+    system,
+    game: loaded,
+    codecs,
+    mode: request.mode,
+    start: { seed: settings.seed!, tier: settings.tier ?? 'auto', map: settings.map, autoChoices: settings.choose },
+    maxSteps: settings.maxSteps,
+    frameLimit: request.frameLimit,
+    historyBytes: 0,
+    files: request.hidesFiles ? undefined : files,
+    gameFiles: reads,
+    now: () => new Date().toISOString(),
+    ...playerData(request, header, loaded.info),
+  });
+
+  const script = scriptFile && parseScript(scriptFile, session.commands);
+  const needsHistory = request.mode === 'screen' || request.isInteractive || request.record !== undefined;
+  if (needsHistory || script?.needsHistory) session.keepHistory(request.historyBytes ?? DEFAULT_HISTORY_BYTES);
+
+  const endings = [() => session.close()];
+  if (request.log !== undefined) {
+    endings.push(writeLogFile(session.log, request.log, request.logFormat ?? 'text', (text) => session.warn(text)));
+  }
+  if (request.watch) endings.push(reloadOnChange(session, settings, request.log));
+  const { record } = request;
+  if (record !== undefined) endings.push(() => writeRecording(session, files, record));
+  warnIfChanged(session, scriptFile, header);
+  return { session, script, settings, close: () => endings.splice(0).forEach((end) => end()) };
+}
+
+function settingsOf(request: SessionRequest, header: ScriptHeader | undefined): GameSettings {
+  const scripted = mapPaths(header?.settings ?? {}, (path) => {
+    const beside = besideScript(path, request.script);
+    return existsSync(beside) || resolveGamePath(path) === path ? beside : path;
+  });
+  const asked = Object.entries(request).filter(([, value]) => value !== undefined);
+  const settings: GameSettings = { ...scripted, ...Object.fromEntries(asked) };
+  if (settings.game === undefined) {
+    const { script } = request;
+    throw new InputError(script === undefined ? 'no game is named' : `${script} has no 'game' line, so name its game`);
+  }
+  if (settings.achievements !== undefined) throw new InputError('--achievements is not supported yet');
+  const isPlayer = request.mode === 'screen' && scripted.game === undefined;
+  const isUnattended = request.mode === 'headless' && request.script === undefined && !request.isInteractive;
+  return {
+    ...settings,
+    seed: settings.seed ?? (isPlayer ? Math.floor(Math.random() * 2 ** 32) : 0),
+    choose: settings.choose ?? (isUnattended ? [] : undefined),
+  };
+}
+
+function playerData(
+  { mode, dataDir }: SessionRequest,
+  header: ScriptHeader | undefined,
+  info: GameInfo,
+): Pick<SessionOptions, 'stored' | 'disk' | 'slots' | 'remembered'> {
+  const bringsOwnData = header && (header.fingerprint !== undefined || header.stored.size > 0);
+  const isTest = header?.settings.game !== undefined;
+  if (bringsOwnData || (dataDir === undefined && (mode === 'headless' || isTest))) return { stored: header?.stored };
+
+  const folder = gameFolder(dataFolder(dataDir), info);
+  const disk = openDiskStorage(join(folder, 'storage'));
+  const own = { stored: readAllFiles(disk), disk };
+  if (mode === 'headless') return own;
+  return { ...own, slots: openDiskStorage(join(folder, 'states')), remembered: openDiskStorage(join(folder, 'debug')) };
+}
+
+function reloadOnChange(session: Session, { game, mods = [] }: GameSettings, log: string | undefined): () => void {
+  const packages = [game!, ...mods].map(resolveGamePath);
+  return watchFiles(
+    () => [...packages, ...session.machine.code.files.map(({ hostPath }) => hostPath)],
+    () => session.submit('reload'),
+    (path) => log !== undefined && resolve(path) === resolve(log),
+  );
+}
+
+function warnIfChanged(session: Session, file: SourceFile | undefined, header: ScriptHeader | undefined): void {
+  if (!file || !header?.fingerprint || header.fingerprint === session.options.gameFiles?.fingerprint()) return;
+  session.warn(`the game's files have changed since ${file.name} was recorded, so it may play differently`);
+}

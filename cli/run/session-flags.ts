@@ -1,0 +1,45 @@
+import type { Argv } from 'yargs';
+import type { SessionRequest } from '../../adapters/session/open-session.js';
+import { DEFAULT_MAX_STEPS } from '../../core/play/session-options.js';
+import { gameFlags, textFlag, wholeNumberFlag, type GameFlags } from '../game-flags.js';
+
+export interface SessionFlags extends GameFlags {
+  readonly record: string | undefined;
+  readonly history: number | undefined;
+}
+
+/** The flags of every command that runs a game in a session. */
+export function sessionFlags<Flags>(parser: Argv<Flags>): Argv<Flags & SessionFlags> {
+  return gameFlags(parser).options({
+    record: textFlag('record', 'File to write what was played to, as a play script'),
+    history: wholeNumberFlag('history', 'MiB of memory for going back in time; 0 turns it off', 0, 65_536),
+  }) as Argv<Flags & SessionFlags>;
+}
+
+export function sessionRequest(
+  game: string | undefined,
+  flags: SessionFlags,
+  mode: SessionRequest['mode'],
+): SessionRequest {
+  const { system, encoding, seed, map, tier, achievements, script, log, record, history } = flags;
+  return {
+    game,
+    mode,
+    system,
+    encoding,
+    seed,
+    map,
+    achievements,
+    script,
+    log,
+    record,
+    mods: flags.mod,
+    modSettings: flags['mod-setting'],
+    // A flag at its default must not hide the one on a script's `game` line.
+    tier: tier === 'auto' ? undefined : tier,
+    maxSteps: flags['max-steps'] === DEFAULT_MAX_STEPS ? undefined : flags['max-steps'],
+    logFormat: flags['log-format'],
+    dataDir: flags['data-dir'],
+    historyBytes: history === undefined ? undefined : history * 2 ** 20,
+  };
+}
