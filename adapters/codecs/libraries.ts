@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 
 interface Libraries {
+  'adm-zip': typeof import('adm-zip');
   'bmp-ts': typeof import('bmp-ts');
   'fast-png': typeof import('fast-png');
   'jpeg-js': typeof import('jpeg-js');

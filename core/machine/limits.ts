@@ -13,7 +13,7 @@ export const LIMITS = {
   /** All entries of one archive together. */
   unpackedBytes: 4096 * MEBIBYTE,
   /** The entries of one archive, or below a folder that is searched. */
-  entries: 100_000,
+  entries: 65_535,
   folderDepth: 64,
   pictureSide: 32_768,
   picturePixels: 32 * MEBIBYTE,

@@ -2,6 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { openGame } from '#adapters/files/open-game.js';
+import { listSamples } from '#adapters/files/samples.js';
 import { InputError } from '#core/machine/errors.js';
 import { zipFile } from '../helpers/file-formats.js';
 import { scratchFolder } from '../helpers/scratch-folder.js';
@@ -49,4 +50,15 @@ test('what is no game is refused with its cause', async (t) => {
 test('naming the system opens a script of any extension', async (t) => {
   const { game } = await openGame(join(scratchFolder(t, { 'a.dat': '' }), 'a.dat'), { system: 'Oxygen' });
   t.is(game.script, 'a.dat');
+});
+
+test('a sample, and a mod inside it, open by name', async (t) => {
+  t.like(
+    listSamples().find(({ name }) => name === 'ember'),
+    { title: 'Ember', system: 'oxygen' },
+  );
+  t.false(listSamples().some(({ name }) => name === 'tools'));
+  const { game } = await openGame('Ember', { mods: ['ember/example-mod'] });
+  t.deepEqual([game.name, game.mods[0].name], ['ember', 'example-mod']);
+  await t.throwsAsync(openGame('embre'), { message: /did you mean 'ember'/ });
 });
