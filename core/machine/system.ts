@@ -46,6 +46,8 @@ export interface SystemCommand {
   /** As help shows them: `NAME [VALUE]`. */
   readonly usage: string;
   readonly summary: string;
+  /** For a command without arguments: its keys during play, as the settings file spells them. */
+  readonly keys?: readonly string[];
   /** What is wrong with the arguments, if anything. */
   checkArguments(args: readonly string[]): string | undefined;
 }
