@@ -70,6 +70,11 @@ export function copyState(state) {
   return Object.fromEntries(Object.entries(state).map(([tag, bytes]) => [tag, Buffer.from(bytes)]));
 }
 
+/** The state as text, which is quick to compare. */
+export function stateText(video) {
+  return Object.entries(video.save()).map(([tag, bytes]) => `${tag} ${Buffer.from(bytes).toString('latin1')}`);
+}
+
 const EXTREME_FLOATS = [0, -0, 1, -1, 0.5, 1e-30, 1e6, 3e38, NaN, Infinity, -Infinity];
 const FONT_KEYS = ['smallfont', 'monofont:gradient', 'oxyfont_tiny:outline(0xff0000ff,2):shadow(1,1,0.5f)', 'no:(font'];
 

@@ -5,35 +5,39 @@ import { type GlyphEffect, gradient, outline, shadow } from '../../graphics/glyp
 const MOST_EFFECTS = 8;
 const LARGEST_OUTLINE = 10;
 const FARTHEST_SHADOW = 16;
+const LARGEST_BLUR = 16;
+/** In pixels across, for all effects together: the work of each grows with the square of the size so far. */
+const MOST_GROWTH = 80;
 
 const EFFECT = /^(\w+)\s*(?:\((.*)\))?$/;
 const DECIMAL = /^(\d+\.?\d*(?:e[-+]?\d+)?)f?$/i;
 const HEXADECIMAL = /^0x[\da-f]+$/i;
 
+interface SizedEffect {
+  readonly apply: GlyphEffect;
+  readonly growth: number;
+}
+
 /** Each makes an effect from its arguments, or nothing where they turn it off. */
-const EFFECTS = new Map<string, (values: readonly number[]) => GlyphEffect | undefined>([
-  ['gradient', () => gradient],
-  [
-    'outline',
-    ([colour = 0xff, size = 1, isSquare = 0]) => {
-      const width = byteWithin(size, LARGEST_OUTLINE);
-      return width > 0 ? outline(reverseChannels(colour), width, isSquare !== 0) : undefined;
-    },
-  ],
-  [
-    'shadow',
-    ([x = 1, y = 1, blur = 0, opacity = 1]) => {
-      if (opacity < 0.001) return undefined;
-      return shadow({
-        x: byteWithin(x, FARTHEST_SHADOW),
-        y: byteWithin(y, FARTHEST_SHADOW),
-        blur: Math.fround(blur),
-        margin: Math.min(roundFloat(blur * 2), FARTHEST_SHADOW),
-        opacity: Math.fround(opacity),
-      });
-    },
-  ],
+const EFFECTS = new Map<string, (values: readonly number[]) => SizedEffect | undefined>([
+  ['gradient', () => ({ apply: gradient, growth: 0 })],
+  ['outline', createOutline],
+  ['shadow', createShadow],
 ]);
+
+function createOutline([colour = 0xff, size = 1, isSquare = 0]: readonly number[]): SizedEffect | undefined {
+  const width = byteWithin(size, LARGEST_OUTLINE);
+  return width > 0 ? { apply: outline(reverseChannels(colour), width, isSquare !== 0), growth: 2 * width } : undefined;
+}
+
+function createShadow([right = 1, down = 1, sigma = 0, opacity = 1]: readonly number[]): SizedEffect | undefined {
+  if (opacity < 0.001) return undefined;
+  const x = byteWithin(right, FARTHEST_SHADOW);
+  const y = byteWithin(down, FARTHEST_SHADOW);
+  const blur = Math.fround(Math.min(sigma, LARGEST_BLUR));
+  const margin = Math.min(roundFloat(blur * 2), FARTHEST_SHADOW);
+  return { apply: shadow({ x, y, blur, margin, opacity: Math.fround(opacity) }), growth: Math.max(x, y) + 2 * margin };
+}
 
 /** Cuts a value to `s8` and then clamps it. */
 function byteWithin(value: number, most: number): number {
@@ -54,6 +58,7 @@ export interface FontEffects {
 export function parseEffects(key: string): FontEffects {
   const effects: GlyphEffect[] = [];
   let problem: string | undefined;
+  let growth = 0;
   for (const part of key.split(':').slice(1)) {
     if (part.trim() === '') continue;
     const [, name, list = ''] = EFFECT.exec(part.trim()) ?? [];
@@ -66,10 +71,15 @@ export function parseEffects(key: string): FontEffects {
     const firstBad = values.findIndex(Number.isNaN);
     if (firstBad >= 0) problem ??= `argument ${firstBad + 1} of '${name}' must be true, false or a number from 0 up`;
     const effect = create(firstBad < 0 ? values : values.slice(0, firstBad));
-    if (effect) effects.push(effect);
+    if (!effect) continue;
+    growth += effect.growth;
+    if (effects.length === MOST_EFFECTS || growth > MOST_GROWTH) {
+      problem ??= `up to ${MOST_EFFECTS} effects apply, which may grow a glyph by ${MOST_GROWTH} pixels in all`;
+      break;
+    }
+    effects.push(effect.apply);
   }
-  if (effects.length > MOST_EFFECTS) problem ??= `only the first ${MOST_EFFECTS} effects apply`;
-  return { effects: effects.slice(0, MOST_EFFECTS), problem };
+  return { effects, problem };
 }
 
 function parseValue(text: string): number {

@@ -21,6 +21,12 @@ const FOREGROUND_QUEUE = 0x1800;
 const MASKABLE_QUEUE = 0x8000;
 const BLUR_WEIGHT = 16;
 
+/** What one picture's items may cost, in pixels: about a tenth of a second, where the original stops by the clock. */
+const PIXEL_BUDGET = 1 << 25;
+/** What an item or a character costs besides its pixels, and how much dearer a pixel of text can be. */
+const SETUP_COST = 256;
+const TEXT_PIXEL_COST = 16;
+
 export type Geometry = Item | PlaneLayer;
 
 export class Renderer {
@@ -43,12 +49,26 @@ export class Renderer {
   geometry(extra: readonly Item[] = []): Geometry[] {
     const { registers, planes, items, options } = this.#video;
     if (!registers.displayIsOn) return [];
-    const geometry: Geometry[] = planes.defaultLayers().filter((layer) => options.showsLayer(layer));
-    geometry.push(...planes.custom);
-    for (const context of [...items.contexts, extra]) {
-      for (const item of context) if (options.showsItem(item)) geometry.push(item);
-    }
-    return geometry.sort((first, second) => first.queue - second.queue);
+    const layers: Geometry[] = planes.defaultLayers().filter((layer) => options.showsLayer(layer));
+    const shown = ([] as Item[]).concat(...items.contexts, extra).filter((item) => options.showsItem(item));
+    return layers
+      .concat(planes.custom, this.#newestWithinBudget(shown))
+      .sort((first, second) => first.queue - second.queue);
+  }
+
+  /** Keeps a picture from taking seconds when a script never resets its items. */
+  #newestWithinBudget(items: Item[]): Item[] {
+    const { screenWidth: width, screenHeight: height } = this.#video.registers;
+    if (items.length * width * height <= PIXEL_BUDGET) return items;
+    let left = PIXEL_BUDGET;
+    const lastTooDear = items.findLastIndex((item) => {
+      const box = item.kind === 'viewport' ? undefined : this.boxOf(item);
+      const visible = box && intersect(box, boundsOf({ width, height }));
+      const pixels = visible ? visible.width * visible.height : 0;
+      left -= SETUP_COST + (item.kind === 'text' ? pixels * TEXT_PIXEL_COST + item.text.length * SETUP_COST : pixels);
+      return left < 0;
+    });
+    return items.slice(lastTooDear + 1);
   }
 
   /** Absent when its sprite or font does not exist. */

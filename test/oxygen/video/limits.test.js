@@ -1,7 +1,7 @@
 import test from 'ava';
 import { PAINT_ALL_TEXT } from '#core/machine/picture.js';
 import { MOST_ITEMS } from '#core/oxygen/video/display-list.js';
-import { BLACK, GREEN, RED, videoRig, WHITE } from '../../helpers/video-rig.js';
+import { BLACK, GREEN, RED, stateText, videoRig, WHITE } from '../../helpers/video-rig.js';
 
 test('a frame takes items up to its limit, and warns past it', (t) => {
   const { call, frame, pixel, warnings } = videoRig();
@@ -27,6 +27,17 @@ test('a script that never resets its items loses the oldest, and is told', (t) =
   frame(() => dot(1));
   t.deepEqual([pixel(0, 0), pixel(1, 0)], [BLACK, WHITE]);
   t.regex(warnings()[0], /oldest are dropped; call Renderer.resetSprites/);
+});
+
+test('a picture that would take too long leaves out its oldest items', (t) => {
+  const cornerUnder = (veils) => {
+    const { call, frame, pixel } = videoRig();
+    frame(() => call('Renderer.drawRect', 0, 0, 1, 1, 0xffffffff, 0xa000, false));
+    for (let count = 0; count < veils; count++)
+      frame(() => call('Renderer.drawRect', 0, 0, 128, 128, 0x00ff00ff, 1, false));
+    return pixel(0, 0);
+  };
+  t.deepEqual([cornerUnder(2000), cornerUnder(2100)], [WHITE, GREEN]);
 });
 
 test('custom planes do not pile up without end', (t) => {
@@ -84,6 +95,6 @@ for (const [[name, ...values], warning] of MISTAKES) {
     const rig = videoRig();
     rig.call(name, ...values);
     t.deepEqual(rig.warnings(), [warning]);
-    t.deepEqual(rig.video.save(), videoRig().video.save());
+    t.deepEqual(stateText(rig.video), stateText(videoRig().video));
   });
 }

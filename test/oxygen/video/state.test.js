@@ -5,7 +5,7 @@ import { InputError } from '#core/machine/errors.js';
 import { PAINT_ALL_TEXT } from '#core/machine/picture.js';
 import { ScriptFault } from '#core/oxygen/vm/script-fault.js';
 import { seededRandom } from '../../helpers/random.js';
-import { BLACK, BLUE, copyState, GREEN, randomCall, RED, videoRig, WHITE } from '../../helpers/video-rig.js';
+import { BLACK, BLUE, copyState, GREEN, randomCall, RED, stateText, videoRig, WHITE } from '../../helpers/video-rig.js';
 
 /** Calls and frame ends, in random order. */
 function randomSteps(random, count) {
@@ -43,7 +43,7 @@ test('any calls give the same results, state and picture, whether or not one dra
     restored.video.prepareLoad(copyState(watched.video.save()))();
 
     t.deepEqual([...firstResults, ...play(restored, steps.slice(200))], results, `seed ${seed}`);
-    t.deepEqual(copyState(restored.video.save()), copyState(plain.video.save()), `seed ${seed}`);
+    t.deepEqual(stateText(restored.video), copyState(plain.video.save()), `seed ${seed}`);
     t.true(pictureOf(restored).equals(pictureOf(plain)), `seed ${seed}`);
   }
 });
@@ -60,14 +60,14 @@ test('a damaged state is refused with the game untouched, or loads and draws', (
     const tag = random.pick(['video', 'video-items', 'video-items', 'video-rom-sprites', 'video-scroll']);
     if (random.chance(0.1)) state[tag] = state[tag].subarray(0, random.below(state[tag].length));
     else state[tag][random.below(state[tag].length)] = random.pick([...Buffer.from('0199-e."\xff', 'latin1')]);
-    const before = copyState(target.video.save());
+    const before = stateText(target.video);
     try {
       target.video.prepareLoad(state)();
       target.video.draw(PAINT_ALL_TEXT);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals++;
-      t.deepEqual(copyState(target.video.save()), before);
+      t.deepEqual(stateText(target.video), before);
     }
   }
   t.true(refusals > 50 && refusals < 200, `${refusals} refusals`);
@@ -115,13 +115,13 @@ test('a stop in the next frame still shows the split and the global tint of the 
 test('a preview shows its items and leaves no trace', (t) => {
   const { video, call, frame, pixel } = videoRig();
   frame(() => call('Renderer.drawSprite', 'block', 0, 0, 0, 0, 0x9000));
-  const before = copyState(video.save());
+  const before = stateText(video);
   const { pixels } = video.drawPreview(PAINT_ALL_TEXT, () => {
     call('Renderer.resetSprites');
     call('Renderer.addSpriteHandle', 'block', 10, 0, 0x9000);
     call('Renderer.drawText', 'smallfont:shadow', 50, 50, 'A', 0xffffffff, 1, 0, 0x9000, false);
   });
   t.deepEqual([pixels[0], pixels[10]], [RED, RED]);
-  t.deepEqual(copyState(video.save()), before);
+  t.deepEqual(stateText(video), before);
   t.is(pixel(10, 0), BLACK);
 });

@@ -104,6 +104,8 @@ test('a key with effects measures 0 until a frame has shown it, whether or not a
 test('a wrong font key is named', (t) => {
   const warningsFor = (font) => drawn((text) => text(0, 0, 'A', { font })).warnings;
   t.deepEqual(warningsFor('monofont:gradient: outline(0x080808ff, 1, true):shadow(1,1,0.5f,0.8f)'), []);
+  t.deepEqual(warningsFor(`monofont${':outline(0xff, 10)'.repeat(4)}`), []);
+  t.regex(warningsFor(`monofont${':outline(0xff, 10)'.repeat(4)}:shadow`)[0], /may grow a glyph by 80 pixels/);
   t.deepEqual(warningsFor('arial:outline'), ["unknown font 'arial'"]);
   t.deepEqual(warningsFor('monofont:glow'), [
     "font key 'monofont:glow': 'glow' is not one of the effects gradient, outline, shadow",
