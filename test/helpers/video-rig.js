@@ -49,17 +49,17 @@ export function videoRig(resources = testResources(), size = { width: 128, heigh
     context,
     warnings: () => [...warnings],
     /** Takes the first overload with that many parameters. Text given for a key is hashed. */
-    call(name, ...values) {
+    call: (name, ...values) => {
       const { run, parameters } = FUNCTIONS.find((f) => f.name === name && f.parameters.length === values.length);
       const isKeyText = (value, index) => parameters[index][0] === 'u64' && typeof value === 'string';
       return run(context, ...values.map((value, index) => (isKeyText(value, index) ? keyOf(value) : value)));
     },
-    frame(script = () => {}) {
+    frame: (script = () => {}) => {
       video.beginFrame();
       script();
       video.endFrame();
     },
-    pixel(x, y) {
+    pixel: (x, y) => {
       const { pixels, width } = video.draw(PAINT_ALL_TEXT);
       return pixels[y * width + x];
     },

@@ -91,7 +91,7 @@ const MISTAKES = [
 ];
 
 for (const [[name, ...values], warning] of MISTAKES) {
-  test(`${name} changes nothing and warns: ${warning}`, (t) => {
+  test(`a call changes nothing and warns: ${String(warning)}`, (t) => {
     const rig = videoRig();
     rig.call(name, ...values);
     t.deepEqual(rig.warnings(), [warning]);

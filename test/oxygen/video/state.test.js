@@ -43,7 +43,7 @@ test('any calls give the same results, state and picture, whether or not one dra
     restored.video.prepareLoad(copyState(watched.video.save()))();
 
     t.deepEqual([...firstResults, ...play(restored, steps.slice(200))], results, `seed ${seed}`);
-    t.deepEqual(stateText(restored.video), copyState(plain.video.save()), `seed ${seed}`);
+    t.deepEqual(stateText(restored.video), stateText(plain.video), `seed ${seed}`);
     t.true(pictureOf(restored).equals(pictureOf(plain)), `seed ${seed}`);
   }
 });
