@@ -1,3 +1,4 @@
+import { accessSync, constants, mkdirSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { SourceFile } from '../../core/machine/source.js';
 import { decodeText } from '../../core/machine/text.js';
@@ -5,6 +6,7 @@ import type { GameSettings } from '../../core/play/script-header.js';
 import type { SessionFiles } from '../../core/play/session-options.js';
 import { encodePng } from '../codecs/codecs.js';
 import { writeFileAtomically } from '../files/atomic-write.js';
+import { fileError } from '../files/file-errors.js';
 import { readFileBytes } from '../files/read-file.js';
 import { resolveGamePath } from '../files/samples.js';
 
@@ -37,6 +39,18 @@ export function mapPaths(settings: GameSettings, map: (path: string) => string):
     mods: mods?.map(map),
     achievements: achievements && map(achievements),
   };
+}
+
+/** For a file that is written only at the end, so that a wrong path shows before there is anything to lose. */
+export function checkWritable(path: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing?.isDirectory()) throw new Error('it is a folder');
+    accessSync(existing ? path : dirname(path), constants.W_OK);
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
 }
 
 export function readScriptFile(path: string): SourceFile {

@@ -18,7 +18,7 @@ import { resolveGamePath } from '../files/samples.js';
 import { dataFolder, gameFolder } from '../storage/data-folder.js';
 import { openDiskStorage } from '../storage/disk-storage.js';
 import { GameReads } from './game-reads.js';
-import { besideScript, hostFiles, mapPaths, readScriptFile } from './host-files.js';
+import { besideScript, checkWritable, hostFiles, mapPaths, readScriptFile } from './host-files.js';
 import { writeLogFile } from './log-file.js';
 import { watchFiles } from './watch-files.js';
 
@@ -61,6 +61,7 @@ export async function openSession(given: SessionRequest): Promise<OpenedSession>
   const scriptFile = request.script === undefined ? undefined : readScriptFile(request.script);
   const header = scriptFile && readHeader(scriptFile);
   const settings = settingsOf(request, header);
+  if (request.record !== undefined) checkWritable(request.record);
 
   const { system, game } = await openGame(settings.game!, settings);
   const codecs = createCodecs();

@@ -11,6 +11,8 @@ export interface Probe extends Observer {
 
 export const COUNT_ONLY: Probe = { statement: () => false, wrote: () => false };
 
+export const REPLAY_SLICE_STEPS = 1 << 20;
+
 export interface Slice {
   /** `reached` is the point that was asked for. */
   readonly result: 'frame-ended' | 'paused' | 'stopped' | 'faulted' | 'reached';
@@ -128,5 +130,3 @@ export class Cursor {
     this.arrive(leg);
   }
 }
-
-const REPLAY_SLICE_STEPS = 1 << 20;

@@ -16,7 +16,7 @@ import { ANY_STATEMENT, lineStartGoal } from './stepping.js';
 import { StopProbe, type Aim, type StopCause } from './stop-probe.js';
 import { callsOf, type Stop } from './stop.js';
 import type { Timeline } from './timeline.js';
-import { frameStartBefore, requireHistory, seekLastStop } from './travel.js';
+import { frameStartBefore, requireHistory, seekLastStop, type Search } from './travel.js';
 
 export const NO_AIM: Aim = {};
 
@@ -39,6 +39,8 @@ export class Debugger {
   /** The index in the stack whose locals expressions see, and from which `next` and `finish` measure. */
   selectedFrame = 0;
   stopsOnError = false;
+  /** Grows with every move and edit, so that a panel can tell when what it shows is stale. */
+  moves = 0;
   /** Shared by the console and the memory panel. */
   search: MemorySearch | undefined;
   /** A search of the past has the machine somewhere else for now: draw nothing and change nothing. */
@@ -113,13 +115,15 @@ export class Debugger {
   *stepBack(): Task {
     const { machine } = this.#parts;
     const probe = new StopProbe(machine, [], { goal: lineStartGoal(machine) });
-    yield* this.#reverseTo(probe, 'there is no earlier line in history');
+    const describe = (): StopCause => ({ reason: 'step' });
+    yield* this.#reverseTo({ probe, describe, takesEdits: true }, 'there is no earlier line in history');
   }
 
   *reverseContinue(): Task {
     const { all } = this.breakpoints;
     if (all.length === 0) throw new InputError('there is no breakpoint or watch to go back to');
-    yield* this.#reverseTo(new StopProbe(this.#parts.machine, all, NO_AIM), 'there is no earlier stop in history');
+    const probe = new StopProbe(this.#parts.machine, all, NO_AIM);
+    yield* this.#reverseTo({ probe, describe: () => probe.cause! }, 'there is no earlier stop in history');
   }
 
   /** How many frames `rewind` can go back. */
@@ -150,6 +154,7 @@ export class Debugger {
     const expression = this.compile(target);
     const line = this.selectedFrame === 0 ? `set ${target} = ${value}` : undefined;
     this.#parts.timeline.edit(() => expression.assign(value), line);
+    this.moves++;
   }
 
   writeMemory(regionName: string, address: number, bytes: Uint8Array): void {
@@ -157,6 +162,7 @@ export class Debugger {
     const region = regionOf(this.#parts.machine, { region: regionName, address, size: bytes.length });
     const line = `poke ${describeRange({ region: regionName, address, size: 1 })} ${hexOf(bytes)}`;
     this.#parts.timeline.edit(() => region.write(address, bytes), line);
+    this.moves++;
   }
 
   /** Replaces the whole state, as part of history. `journal` leads to the new state, if that is known. */
@@ -172,13 +178,13 @@ export class Debugger {
     this.#leave();
   }
 
-  *#reverseTo(probe: StopProbe, failure: string): Task {
+  *#reverseTo(search: Search<StopCause>, failure: string): Task {
     const { timeline } = this.#parts;
     requireHistory(timeline.history);
     let cause: StopCause | undefined;
     this.isSearching = true;
     try {
-      cause = yield* seekLastStop(timeline, probe, () => probe.cause);
+      cause = yield* seekLastStop(timeline, search);
     } finally {
       this.isSearching = false;
     }
@@ -198,6 +204,7 @@ export class Debugger {
   }
 
   #leave(): void {
+    this.moves++;
     this.stop = undefined;
     this.selectedFrame = 0;
     this.#requestedStop = undefined;

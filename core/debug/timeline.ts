@@ -6,7 +6,7 @@ import type { Input } from '../machine/input.js';
 import type { LogMessage } from '../machine/log.js';
 import { GAME_START, withFrame, type Journal } from '../play/journal.js';
 import type { World } from '../play/world.js';
-import { COUNT_ONLY, Cursor, type Probe } from './cursor.js';
+import { COUNT_ONLY, Cursor, type Probe, type Slice } from './cursor.js';
 import { History, LEG_START, type Leg } from './history.js';
 import { takeSnapshot } from './snapshot.js';
 
@@ -82,12 +82,17 @@ export class Timeline {
     const { machine } = this.#world;
     const { leg } = cursor;
     if (leg.cut || (stopsOnError && !history.isKept)) probe ??= COUNT_ONLY;
+    // An observer that joins in the middle of a leg has to learn how many calls it has missed.
     if (probe && Number.isNaN(cursor.calls) && history.isKept) cursor.seek(cursor.moment);
     if (leg.beginsFrame) leg.input ??= this.#hooks.takeInput();
 
     const stepsBefore = machine.inFrame ? machine.steps : 0;
     if (stopsOnError) this.#errorWatch = probe ? 'observed' : 'unobserved';
-    const slice = cursor.run(budget, probe && stopsOnError ? this.#stoppingAtErrors(probe) : probe, leg.cut);
+    const { result, probeStopped } = cursor.run(
+      budget,
+      probe && stopsOnError ? this.#stoppingAtErrors(probe) : probe,
+      leg.cut,
+    );
     const errorWatch = this.#errorWatch;
     this.#errorWatch = 'off';
     if (errorWatch === 'overrun') {
@@ -96,18 +101,8 @@ export class Timeline {
       return this.advance({ budget: stepsBefore + budget, probe: COUNT_ONLY, stopsOnError });
     }
 
-    const isReplay = leg !== history.last;
-    if (!isReplay) this.#stepsSinceKeyframe += Math.max(0, machine.steps - stepsBefore);
-    if (slice.result === 'frame-ended') this.#hooks.frameEnded(isReplay ? 'retraced' : 'played');
-    if (isReplay && slice.result !== 'paused' && slice.result !== 'stopped') {
-      cursor.enterNextLeg(probe);
-      if (slice.result === 'faulted') return 'paused';
-    } else if (slice.result === 'frame-ended') this.#startNextLeg();
-    else if (slice.result === 'paused' && !isReplay && this.#stepsSinceKeyframe >= KEYFRAME_STEPS) this.#startNextLeg();
-
-    if (slice.result === 'faulted') return 'faulted';
-    if (slice.result === 'frame-ended') return isReplay ? 'frame-retraced' : 'frame-played';
-    if (!slice.probeStopped) return 'paused';
+    const outcome = this.isInPast ? this.#afterRetracing(result, probe) : this.#afterPlaying(result, stepsBefore);
+    if (!probeStopped) return outcome;
     return errorWatch === 'logged' ? 'logged-error' : 'stopped';
   }
 
@@ -147,6 +142,25 @@ export class Timeline {
     this.history.restart(this.#newLeg(this.history.last.index + 1, journal, false));
     this.cursor.arrive(this.history.last);
     this.#addKeyframe();
+  }
+
+  #afterRetracing(result: Slice['result'], probe: Probe | undefined): AdvanceResult {
+    if (result === 'paused' || result === 'stopped') return 'paused';
+    if (result === 'frame-ended') this.#hooks.frameEnded('retraced');
+    // A fault in the past was followed by an edit, which the next leg has.
+    this.cursor.enterNextLeg(probe);
+    return result === 'frame-ended' ? 'frame-retraced' : 'paused';
+  }
+
+  #afterPlaying(result: Slice['result'], stepsBefore: number): AdvanceResult {
+    this.#stepsSinceKeyframe += Math.max(0, this.#world.machine.steps - stepsBefore);
+    if (result === 'frame-ended') {
+      this.#hooks.frameEnded('played');
+      this.#startNextLeg();
+      return 'frame-played';
+    }
+    if (result === 'paused' && this.#stepsSinceKeyframe >= KEYFRAME_STEPS) this.#startNextLeg();
+    return result === 'faulted' ? 'faulted' : 'paused';
   }
 
   #stoppingAtErrors(probe: Probe): Probe {

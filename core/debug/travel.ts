@@ -34,24 +34,38 @@ export function visit<Result>({ cursor }: Timeline, moment: Moment, look: () => 
   }
 }
 
+export interface Search<Found> {
+  readonly probe: Probe;
+  /** Asked where the probe has stopped. */
+  describe(): Found;
+  /** The middle of a frame where a state was loaded or edited counts too, though no observer is called there. */
+  readonly takesEdits?: boolean;
+}
+
 /**
- * Goes to the last earlier moment at which the probe would have stopped, and gives what `describe` said there.
+ * Goes to the last earlier moment at which the probe would have stopped, and gives its description.
  * If there is none, or the task is abandoned, the world is back where it was.
  */
-export function* seekLastStop<Found>(timeline: Timeline, probe: Probe, describe: () => Found): Task<Found | undefined> {
+export function* seekLastStop<Found>(timeline: Timeline, search: Search<Found>): Task<Found | undefined> {
+  const { probe, takesEdits } = search;
   const { cursor, history } = timeline;
   const origin = cursor.moment;
   let last: { moment: Moment; found: Found } | undefined;
   const note = (isStop: boolean): boolean => {
     if (!isStop) return false;
     const moment = cursor.momentOfCall;
-    if (moment.leg !== origin.leg || moment.point.calls !== origin.point.calls) last = { moment, found: describe() };
+    if (moment.leg !== origin.leg || moment.point.calls !== origin.point.calls)
+      last = { moment, found: search.describe() };
     return false;
   };
   const scanner: Probe = {
     statement: (site, depth, thread) => note(probe.statement(site, depth, thread)),
     wrote: () => note(probe.wrote()),
-    resync: () => probe.resync?.(),
+    resync() {
+      probe.resync?.();
+      const { leg } = cursor;
+      note(takesEdits === true && !leg.beginsFrame && (leg.isEdited || leg === history.first));
+    },
   };
 
   try {

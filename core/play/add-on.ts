@@ -26,8 +26,8 @@ export interface AddOnFrame {
   readonly isReplay: boolean;
   /** A load, a rewind or an edit has happened since the game started. */
   readonly wasAltered: boolean;
-  log(message: LogMessage): void;
-  notify(text: string): void;
+  readonly log: (message: LogMessage) => void;
+  readonly notify: (text: string) => void;
   /** Stops the debugger at this frame's end. */
-  stop(message: string): void;
+  readonly stop: (message: string) => void;
 }

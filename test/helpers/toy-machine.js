@@ -26,7 +26,7 @@ function compile(text) {
   const add = (line, statement) => {
     const [, condition, rest] = /^(?:if (\(.*?\)) (?=[a-z]))?(.*)$/.exec(statement);
     const [, verb = 'set', target, argument] =
-      /^(local )?([\w[\]]+) = (.*)$/.exec(rest) ?? /^(\w+)() ?(.*)$/.exec(rest) ?? [];
+      /^(local )?(\w+(?:\[.*\])?) = (.*)$/.exec(rest) ?? /^(\w+)() ?(.*)$/.exec(rest) ?? [];
     const isExpression = ['set', 'local ', 'log', 'warn', 'assert', 'store', 'fault'].includes(verb);
     try {
       if (!isExpression && !['goto', 'call', 'spawn', 'yield', 'end'].includes(verb)) throw new Error(`bad '${verb}'`);
