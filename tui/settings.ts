@@ -7,23 +7,24 @@ import type { SourceFile, SourceSpan } from '../core/machine/source.js';
 import { didYouMean } from '../core/machine/suggest.js';
 import { NAMED_KEYS } from './input/key-codes.js';
 import { normaliseKeyName } from './keys/key-names.js';
-import type { Rebindings } from './keys/keymap.js';
+import type { ActionInfo, Rebindings } from './keys/keymap.js';
 import { CHOICES, DEFAULT_SETTINGS, RANGES, type Preferences, type Settings } from './preferences.js';
 
 const VERSION = 1;
 
-/** `actions` are the names that `keys` may have. Throws an `InputError` that shows the place of the first mistake. */
-export function parseSettings(file: SourceFile, actions: readonly string[]): Settings {
+/** Throws an `InputError` that shows the place of the first mistake. */
+export function parseSettings(file: SourceFile, table: readonly ActionInfo[]): Settings {
   const { root, diagnostics } = parseJson(file);
   const error = diagnostics.find(isError);
   if (error) throw new InputError(renderDiagnostic(error));
   if (!root) return DEFAULT_SETTINGS;
   checkVersion(memberOf(root, 'version'));
 
+  const claims = new KeyClaims();
   const settings: Record<string, unknown> = {};
   for (const [name, node] of objectMembers(root, 'the settings')) {
-    if (name === 'keys') settings.keys = readKeys(node, actions);
-    else if (name === 'commands') settings.commands = readCommands(node);
+    if (name === 'keys') settings.keys = readKeys(node, table, claims);
+    else if (name === 'commands') settings.commands = readCommands(node, claims);
     else if (name !== 'version') settings[name] = readPreference(name, node);
   }
   return { ...DEFAULT_SETTINGS, ...settings };
@@ -73,21 +74,38 @@ function readKeyName(written: unknown, at: SourceSpan | undefined): string {
   return name === 'ctrl+c' ? fail('Ctrl+C always quits, and cannot be given to anything else', at) : name;
 }
 
-function readKeys(node: JsonNode, actions: readonly string[]): Rebindings {
+/** Reads the keys of a file, and refuses one that is given twice, since only one of its actions could work. */
+class KeyClaims {
+  readonly #owners = new Map<string, string>();
+
+  /** The actions of a screen mode may share keys. */
+  claim(written: unknown, at: SourceSpan | undefined, owner: string, isInMode = false): string {
+    const key = readKeyName(written, at);
+    if (isInMode) return key;
+    const other = this.#owners.get(key) ?? owner;
+    if (other !== owner) fail(`'${key}' is given to both '${other}' and '${owner}'`, at);
+    this.#owners.set(key, owner);
+    return key;
+  }
+}
+
+function readKeys(node: JsonNode, table: readonly ActionInfo[], claims: KeyClaims): Rebindings {
+  const names = table.map(({ name }) => name);
   return new Map(
-    objectMembers(node, "'keys'").map(([action, keys]) => {
-      if (!actions.includes(action)) fail(`unknown action '${action}'${didYouMean(action, actions)}`, keys.keyAt);
+    objectMembers(node, "'keys'").map(([name, keys]) => {
+      const action =
+        table[names.indexOf(name)] ?? fail(`unknown action '${name}'${didYouMean(name, names)}`, keys.keyAt);
       const list = Array.isArray(keys.value) ? keys.value : [keys];
-      return [action, list.map(({ value, at }) => readKeyName(value, at))];
+      return [name, list.map(({ value, at }) => claims.claim(value, at, name, action.mode !== undefined))];
     }),
   );
 }
 
-function readCommands(node: JsonNode): ReadonlyMap<string, string> {
+function readCommands(node: JsonNode, claims: KeyClaims): ReadonlyMap<string, string> {
   return new Map(
     objectMembers(node, "'commands'").map(([key, { value, at, keyAt }]) => {
       if (typeof value !== 'string' || value.trim() === '') fail('expected a play command in quotes', at);
-      return [readKeyName(key, keyAt), value.trim()];
+      return [claims.claim(key, keyAt, value), value.trim()];
     }),
   );
 }

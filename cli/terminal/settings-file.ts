@@ -4,7 +4,7 @@ import { writeFileAtomically } from '../../adapters/files/atomic-write.js';
 import { readFileBytes } from '../../adapters/files/read-file.js';
 import { SourceFile } from '../../core/machine/source.js';
 import { decodeText } from '../../core/machine/text.js';
-import { ACTION_NAMES } from '../../tui/play/key-table.js';
+import { KEY_TABLE } from '../../tui/play/key-table.js';
 import { DEFAULT_SETTINGS, type Preferences, type Settings } from '../../tui/preferences.js';
 import { parseSettings, withPreferences } from '../../tui/settings.js';
 
@@ -15,7 +15,7 @@ function readText(path: string): string {
 }
 
 function parse(path: string, text: string): Settings {
-  return parseSettings(new SourceFile(basename(path), path, text), ACTION_NAMES);
+  return parseSettings(new SourceFile(basename(path), path, text), KEY_TABLE);
 }
 
 /** Throws an `InputError` for a mistake in the file, or if it is missing and not `isOptional`. */

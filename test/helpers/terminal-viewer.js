@@ -12,9 +12,13 @@ export class ManualClock {
   /** Awaited before time moves on, so that terminals answer at once. */
   settlers = [];
 
-  /** Each reading takes a microsecond, so that a loop which watches the clock ends. */
+  /** Each reading takes `tick` milliseconds, so that a loop which watches the clock ends. */
+  constructor(tick = 0.02) {
+    this.tick = tick;
+  }
+
   now() {
-    return (this.#now += 0.001);
+    return (this.#now += this.tick);
   }
 
   after(milliseconds, callback) {
@@ -41,7 +45,10 @@ export class ManualClock {
  * An entered `Terminal` and the `TestTerminal` that it draws on. `link(bytes, deliver)` can delay or drop output, and
  * `replies(text, deliver)` input.
  */
-export function connectTerminal(t, { clock = new ManualClock(), link, replies, environment, ...options } = {}) {
+export function connectTerminal(
+  t,
+  { tick, clock = new ManualClock(tick), link, replies, environment, ...options } = {},
+) {
   const input = new EventEmitter();
   const receive = (text) => input.emit('data', Buffer.from(text));
   const screen = new TestTerminal({ ...options, send: (text) => (replies ? replies(text, receive) : receive(text)) });

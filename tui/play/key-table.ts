@@ -30,8 +30,6 @@ export const KEY_TABLE: readonly Action[] = [
   ...MODES.flatMap(({ name, needs, actions }) => actions.map((action) => ({ ...action, mode: name, needs }))),
 ];
 
-export const ACTION_NAMES: readonly string[] = KEY_TABLE.map(({ name }) => name);
-
 /** The table for one viewer, with its system's commands, the player's own, and the player's changes to the keys. */
 export function actionsFor(viewer: Viewer): [readonly Action[], Rebindings] {
   const { settings, actions: added = [] } = viewer.options;

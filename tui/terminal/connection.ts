@@ -36,6 +36,7 @@ const ESCAPE_WAIT = 40;
 const ESCAPE_WAIT_FOR_REPLY = 3000;
 const FIRST_REPLY_WAIT = 1000;
 const LAST_REPLY_WAIT = 2000;
+const RESYNCHRONISING_INTERVAL = 10_000;
 
 export interface ConnectionOptions {
   readonly input: Pick<Readable, 'on' | 'off'>;
@@ -62,6 +63,7 @@ export class Connection {
   /** Called in turn by the replies to `LAST_QUERY`. */
   readonly #waiting: (() => void)[] = [];
   #openedAt = 0;
+  #resynchronisedAt = -Infinity;
   #lastInputAt = 0;
 
   constructor(options: ConnectionOptions, listener: ConnectionListener) {
@@ -113,9 +115,11 @@ export class Connection {
 
   /** For when acknowledgements have stopped: once this is answered, none is still on its way. */
   resynchronise(): void {
-    if (this.#waiting.length > 0) return;
+    const now = this.#options.clock.now();
+    if (now - this.#resynchronisedAt < RESYNCHRONISING_INTERVAL || this.backlog > 0) return;
+    this.#resynchronisedAt = now;
     this.write(LAST_QUERY);
-    this.#waiting.push(() => this.pacer.forgetInFlight());
+    if (this.#waiting.length === 0) this.#waiting.push(() => this.pacer.forgetInFlight());
   }
 
   #lastReply(patience: number): Promise<void> {

@@ -2,17 +2,20 @@
  * Decides when a terminal may get its next picture.
  *
  * Streams accept megabytes before they push back, which is seconds of lag on a slow link. So each picture ends with
- * a status query, and only as many pictures are on their way as the round trip needs to keep the link busy.
+ * a status query. The acknowledgements give the round trip and the time that a byte takes, compression and the
+ * terminal's own work included, and the next picture goes when the link is about to run empty.
  */
 export const ACKNOWLEDGEMENT_QUERY = '\x1b[5n';
 export const ACKNOWLEDGEMENT = '[0n';
 
-const SHORTEST_INTERVAL = 1000 / 60;
+const PICTURE_INTERVAL = 1000 / 60;
 /** For a terminal that never acknowledges. */
 const BLIND_INTERVAL = 100;
-const MOST_IN_FLIGHT = 12;
-/** A link that is quick on average gets no picture while one this much later than its round trip is still out. */
-const LONGEST_QUEUE = 50;
+const MOST_IN_FLIGHT = 30;
+/** Milliseconds of pictures that may wait for the link, so that jitter does not leave it idle. */
+const ALLOWED_QUEUE = 20;
+/** How much of the estimate of the link's speed outlasts each acknowledgement. */
+const MEMORY = 0.85;
 const MEASURING_PERIOD = 1000;
 
 /** The last whole second. */
@@ -22,48 +25,78 @@ export interface LinkFigures {
   readonly delayed: number;
   readonly bytes: number;
   /** From sending a picture to its acknowledgement. Absent when none came. */
-  readonly lag: number | undefined;
-  /** The least lag ever seen. */
-  readonly roundTrip: number | undefined;
+  readonly lag?: number;
+  /** Milliseconds for which a picture kept the link busy. Absent when none was acknowledged. */
+  readonly pictureTime?: number;
+}
+
+class Period {
+  readonly start: number;
+  pictures = 0;
+  delayed = 0;
+  bytes = 0;
+  acknowledgements = 0;
+  lag = 0;
+  busyTime = 0;
+
+  constructor(start: number) {
+    this.start = start;
+  }
+
+  figures(now: number): LinkFigures {
+    const perSecond = (count: number): number => Math.round((count * 1000) / (now - this.start));
+    const mean = (total: number): number | undefined =>
+      this.acknowledgements ? total / this.acknowledgements : undefined;
+    return {
+      pictures: perSecond(this.pictures),
+      delayed: perSecond(this.delayed),
+      bytes: perSecond(this.bytes),
+      lag: mean(this.lag),
+      pictureTime: mean(this.busyTime),
+    };
+  }
 }
 
 export class Pacer {
-  figures: LinkFigures = { pictures: 0, delayed: 0, bytes: 0, lag: undefined, roundTrip: undefined };
-  /** It has acknowledged at least once. */
-  isHeard = false;
+  figures: LinkFigures = { pictures: 0, delayed: 0, bytes: 0 };
 
-  /** When each unacknowledged picture was sent. */
-  readonly #inFlight: number[] = [];
-  #lastSent = -Infinity;
+  readonly #inFlight: { readonly sentAt: number; readonly bytes: number }[] = [];
+  #lastSentAt = -Infinity;
+  #lastAcknowledgedAt = -Infinity;
+  /** The least lag ever seen. */
   #roundTrip = Infinity;
-  #period = newPeriod(-Infinity);
+  #recentBusyTime = 0;
+  #recentBytes = 1;
+  #period = new Period(-Infinity);
   #isDelayed = false;
 
+  /** It has acknowledged at least once. */
+  get isHeard(): boolean {
+    return this.#roundTrip !== Infinity;
+  }
+
+  /** When the oldest unacknowledged picture was sent. */
   get oldestInFlight(): number | undefined {
-    return this.#inFlight[0];
+    return this.#inFlight.at(0)?.sentAt;
   }
 
   /** How long until a picture may go: 0 for now, and infinite until the next acknowledgement. */
   wait(now: number): number {
-    if (!this.isHeard) return Math.max(0, this.#lastSent + BLIND_INTERVAL - now);
-    const window = Math.min(MOST_IN_FLIGHT, 2 + Math.round(this.#roundTrip / SHORTEST_INTERVAL));
-    const isQueueing = this.#inFlight.length >= 2 && now - this.#inFlight[0] > this.#roundTrip + LONGEST_QUEUE;
-    if (this.#inFlight.length >= window || isQueueing) {
-      this.#isDelayed = true;
-      return Infinity;
-    }
+    if (!this.isHeard) return Math.max(0, this.#lastSentAt + BLIND_INTERVAL - now);
+    const forLink = this.#waitForLink(now);
+    this.#isDelayed ||= forLink > 0;
     // The slack lets pictures that come 60 times a second with some jitter pass at once.
-    return Math.max(0, this.#lastSent + SHORTEST_INTERVAL / 2 - now);
+    return Math.max(0, forLink, this.#lastSentAt + 0.75 * PICTURE_INTERVAL - now);
   }
 
   /** Notes a query that went without a picture. */
-  asked(now: number): void {
-    if (this.#inFlight.length < 10 * MOST_IN_FLIGHT) this.#inFlight.push(now);
+  asked(now: number, bytes = 0): void {
+    if (this.#inFlight.length < 10 * MOST_IN_FLIGHT) this.#inFlight.push({ sentAt: now, bytes });
   }
 
   sent(now: number, bytes: number): void {
-    this.asked(now);
-    this.#lastSent = now;
+    this.asked(now, bytes);
+    this.#lastSentAt = now;
     this.#period.pictures++;
     this.#period.bytes += bytes;
     if (this.#isDelayed) this.#period.delayed++;
@@ -71,11 +104,15 @@ export class Pacer {
   }
 
   acknowledged(now: number): void {
-    const sentAt = this.#inFlight.shift();
-    if (sentAt === undefined) return;
-    this.isHeard = true;
-    this.#roundTrip = Math.min(this.#roundTrip, now - sentAt);
-    this.#period.totalLag += now - sentAt;
+    const picture = this.#inFlight.shift();
+    if (!picture) return;
+    this.#roundTrip = Math.min(this.#roundTrip, now - picture.sentAt);
+    const busyTime = now - Math.max(this.#lastAcknowledgedAt, picture.sentAt + this.#roundTrip);
+    this.#lastAcknowledgedAt = now;
+    this.#recentBusyTime = this.#recentBusyTime * MEMORY + busyTime;
+    this.#recentBytes = this.#recentBytes * MEMORY + picture.bytes;
+    this.#period.lag += now - picture.sentAt;
+    this.#period.busyTime += busyTime;
     this.#period.acknowledgements++;
   }
 
@@ -86,23 +123,20 @@ export class Pacer {
 
   /** True when a period has ended, and `figures` are new. */
   measure(now: number): boolean {
-    const { start, pictures, delayed, bytes, totalLag, acknowledgements } = this.#period;
-    if (now - start < MEASURING_PERIOD) return false;
-    const perSecond = (count: number): number => Math.round((count * 1000) / (now - start));
-    this.figures = {
-      pictures: perSecond(pictures),
-      delayed: perSecond(delayed),
-      bytes: perSecond(bytes),
-      lag: acknowledgements > 0 ? totalLag / acknowledgements : undefined,
-      roundTrip: this.isHeard ? this.#roundTrip : undefined,
-    };
-    this.#period = newPeriod(now);
+    if (now - this.#period.start < MEASURING_PERIOD) return false;
+    this.figures = this.#period.figures(now);
+    this.#period = new Period(now);
     return true;
   }
-}
 
-function newPeriod(
-  start: number,
-): Record<'start' | 'pictures' | 'delayed' | 'bytes' | 'totalLag' | 'acknowledgements', number> {
-  return { start, pictures: 0, delayed: 0, bytes: 0, totalLag: 0, acknowledgements: 0 };
+  #waitForLink(now: number): number {
+    const inFlight = this.#inFlight;
+    if (inFlight.length === 0) return 0;
+    // The estimate is no help when the link slows down suddenly, or stalls.
+    if (inFlight.length >= Math.min(MOST_IN_FLIGHT, 3 + this.#roundTrip / PICTURE_INTERVAL)) return Infinity;
+    const timePerByte = this.#recentBusyTime / this.#recentBytes;
+    let emptyAt = this.#lastAcknowledgedAt - this.#roundTrip;
+    for (const { sentAt, bytes } of inFlight) emptyAt = Math.max(emptyAt, sentAt) + bytes * timePerByte;
+    return emptyAt - ALLOWED_QUEUE - now;
+  }
 }

@@ -18,7 +18,10 @@ export const QUALITY_STEPS: readonly QualityStep[] = [
   { name: '1/2 size', smooth: false, truecolor: false, size: 0.5 },
 ];
 
-const WANTED_RATE = 32;
+/** Milliseconds of the link that a picture may take: a little under a thirtieth of a second. */
+const LONGEST_PICTURE = 31;
+/** A step up can double a picture's size. */
+const SHORT_PICTURE = LONGEST_PICTURE / 2;
 /** Smaller pictures than this are slow for another reason than their size. */
 const SMALL_PICTURE_BYTES = 2000;
 const FIRST_PATIENCE = 3;
@@ -36,15 +39,14 @@ export class QualityControl {
   }
 
   /** Called once a second. */
-  update({ pictures, delayed, bytes }: LinkFigures): void {
+  update({ pictures, delayed, bytes, pictureTime = 0 }: LinkFigures): void {
     this.#secondsSinceRaised++;
-    const isLimited = delayed > pictures / 2;
-    if (isLimited && pictures < WANTED_RATE && bytes > pictures * SMALL_PICTURE_BYTES) {
+    if (pictureTime > LONGEST_PICTURE && delayed > pictures / 3 && bytes > pictures * SMALL_PICTURE_BYTES) {
       if (this.#secondsSinceRaised <= 2 * FIRST_PATIENCE) this.#patience = Math.min(MOST_PATIENCE, this.#patience * 2);
       this.#level = Math.min(QUALITY_STEPS.length - 1, this.#level + 1);
       this.#secondsSinceRaised = Infinity;
     }
-    this.#calmSeconds = delayed > pictures / 5 ? 0 : this.#calmSeconds + 1;
+    this.#calmSeconds = pictureTime > SHORT_PICTURE && delayed > 0 ? 0 : this.#calmSeconds + 1;
     if (this.#level > 0 && this.#calmSeconds >= this.#patience) {
       this.#level--;
       this.#calmSeconds = this.#secondsSinceRaised = 0;
