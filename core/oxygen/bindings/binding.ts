@@ -4,7 +4,8 @@
  *
  * Values cross as JavaScript values: `u64` and `s64` as bigints, `string` as text with one character a byte, `bool`
  * as a boolean, `any` with its type, and everything else as a number. A result is cut to its type. A first parameter
- * named `this` makes the function a method of that parameter's type.
+ * named `this` makes the function a method of that parameter's type. A name that starts with `#` stands behind an
+ * operator, and scripts cannot spell it.
  */
 import type { TypedValue } from '../lemon/types.js';
 
@@ -38,8 +39,12 @@ export interface BindingTraits {
   readonly readOnly?: boolean;
   /** Its result depends on its arguments alone, so a call with constant arguments is a constant. */
   readonly foldable?: boolean;
+  /** It builds a string from its arguments alone, so the VM remembers its results. */
+  readonly isCached?: boolean;
   /** It does nothing in a terminal, and the reference page says so. */
   readonly inert?: boolean;
+  /** Scripts use it like a variable: they read it if it has no parameter, and assign to it if it has one. */
+  readonly isProperty?: boolean;
 }
 
 export interface Binding<Context = never> extends BindingTraits {

@@ -9,17 +9,13 @@ function productHigh(high: number, low: number): number {
   return (carry + Math.imul(high, M_LOW) + Math.imul(low, M_HIGH)) | 0;
 }
 
-export function hashBytes(bytes: Uint8Array): bigint {
-  const { length } = bytes;
-  const wordAt = (at: number): number =>
-    at + 4 <= length
-      ? bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24)
-      : bytes.subarray(at).reduceRight((word, byte) => (word << 8) | byte, 0);
+/** Leaves the hash of `length` bytes in `halves`, low half first. `byteAt` gives 0 past the end. */
+function hashInto(halves: Int32Array, length: number, byteAt: (index: number) => number): void {
   let high = productHigh(0, length);
   let low = Math.imul(length, M_LOW);
   for (let at = 0; at < length; at += 8) {
-    let blockLow = wordAt(at);
-    let blockHigh = wordAt(at + 4);
+    let blockLow = byteAt(at) | (byteAt(at + 1) << 8) | (byteAt(at + 2) << 16) | (byteAt(at + 3) << 24);
+    let blockHigh = byteAt(at + 4) | (byteAt(at + 5) << 8) | (byteAt(at + 6) << 16) | (byteAt(at + 7) << 24);
     if (at + 8 <= length) {
       blockHigh = productHigh(blockHigh, blockLow);
       blockLow = Math.imul(blockLow, M_LOW) ^ (blockHigh >>> 15);
@@ -30,14 +26,27 @@ export function hashBytes(bytes: Uint8Array): bigint {
     low = Math.imul(low ^ blockLow, M_LOW);
   }
   low ^= high >>> 15;
-  high = productHigh(high, low);
-  low = Math.imul(low, M_LOW) ^ (high >>> 15);
-  return (BigInt(high >>> 0) << 32n) | BigInt(low >>> 0);
+  halves[1] = productHigh(high, low);
+  halves[0] = Math.imul(low, M_LOW) ^ (halves[1] >>> 15);
+}
+
+export function hashStringInto(halves: Int32Array, text: string): void {
+  hashInto(halves, text.length, (index) => (index < text.length ? text.charCodeAt(index) : 0));
+}
+
+function joined(halves: Int32Array): bigint {
+  return (BigInt(halves[1] >>> 0) << 32n) | BigInt(halves[0] >>> 0);
+}
+
+export function hashBytes(bytes: Uint8Array): bigint {
+  const halves = new Int32Array(2);
+  hashInto(halves, bytes.length, (index) => (index < bytes.length ? bytes[index] : 0));
+  return joined(halves);
 }
 
 /** The value of a lemon string, whose characters are bytes. Sprite and sound keys are such hashes. */
 export function hashString(text: string): bigint {
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  return hashBytes(bytes);
+  const halves = new Int32Array(2);
+  hashStringInto(halves, text);
+  return joined(halves);
 }
