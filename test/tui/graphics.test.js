@@ -67,12 +67,20 @@ test('a kitty image holds the exact pixels, in chunks that the protocol allows',
   t.true(bytes.equals(Buffer.from([...bitmap.pixels].flatMap(channels))));
 });
 
+test('a protocol that is named is used unconfirmed, with the way back in the status line', async (t) => {
+  const session = toySession(undefined, { mode: 'screen' });
+  const { screen, press } = await viewSession(t, session, { settings: { graphics: 'sixel' } });
+  t.regex(screen.text(), /no sixel graphics offered; g for half blocks/);
+  await press('g');
+  t.deepEqual(screen.dots(40, 10), [0x302010, 0x302010]);
+});
+
 test('graphics are used only where offered, sent once while still, and removed again', async (t) => {
   let sent = '';
   const link = (bytes, deliver) => [(sent += bytes), deliver(bytes)];
   const count = (text) => sent.split(text).length - 1;
   const session = toySession('func main\ntop:\n yield\n goto top', { mode: 'screen' });
-  const { screen, press, clock } = await viewSession(t, session, { link, settings: { graphics: 'kitty' } });
+  const { screen, press, clock } = await viewSession(t, session, { link, settings: { graphics: 'auto' } });
   await press('g');
   t.regex(screen.text(), /neither kitty nor sixel/);
   t.is(count('a=T'), 0);

@@ -7,6 +7,8 @@ import type { Widgets } from '../screen/widgets.js';
 
 /** A box over the screen that takes all keys. Its handlers return `close` when it is done. */
 export interface Dialog {
+  /** The game goes on behind it, as it should when the player did not ask for it. */
+  letsGameRun?: boolean;
   draw(grid: Grid, area: Rectangle, widgets: Widgets): void;
   /** Presses and repeats only. */
   key(event: KeyEvent): 'close' | void;

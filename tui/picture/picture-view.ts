@@ -10,7 +10,6 @@ import { paintText } from './text-painter.js';
 
 /** A capital that is fewer dots high than this cannot be read. */
 const READABLE_DOTS = 6;
-const USUAL_CELL: Size = { width: 10, height: 20 };
 
 export interface PictureSource {
   draw(options: DrawOptions): Picture;
@@ -22,7 +21,8 @@ export interface PictureStyle {
   /** The share of the area's width and height to use. */
   readonly size: number;
   readonly protocol?: GraphicsProtocol;
-  readonly cell?: Size;
+  /** In the terminal's pixels. */
+  readonly cell: Size;
   /** In the picture's pixels. */
   readonly outline?: Rectangle;
 }
@@ -92,7 +92,7 @@ export class PictureView {
     protocol: GraphicsProtocol,
   ): PlacedImage {
     this.#size = { width: picture.width, height: picture.height };
-    const placement = fitPixels(picture, area, style.cell ?? USUAL_CELL);
+    const placement = fitPixels(picture, area, style.cell);
     this.#placement = placement;
     const runs = picture.texts.filter((run) => !run.painted);
     this.#blocks = layOutText(runs, placement, area);

@@ -4,7 +4,7 @@ import { Menu, type MenuItem } from '../dialogs/menu.js';
 import { CHOICES } from '../preferences.js';
 import { clamp } from '../screen/grid.js';
 import { truncate } from '../screen/text.js';
-import { protocolInUse } from './graphics-choice.js';
+import { protocolInUse, unconfirmedProtocol } from './graphics-choice.js';
 import { nextSpeed, speedLabel } from './speeds.js';
 import type { Viewer } from './viewer.js';
 
@@ -49,7 +49,7 @@ export function optionsMenu(viewer: Viewer): Menu {
 function pictureItems(viewer: Viewer): MenuItem[] {
   const { preferences, terminal } = viewer;
   const inEffect: Partial<Record<keyof typeof CHOICES, string>> = {
-    graphics: protocolInUse(viewer) ?? 'blocks',
+    graphics: unconfirmedProtocol(viewer) ? 'not offered' : (protocolInUse(viewer) ?? 'blocks'),
     colours: preferences.colours === 'auto' ? terminal.capabilities.colours : undefined,
   };
   return (Object.keys(CHOICE_LABELS) as (keyof typeof CHOICES)[]).map((name) => {
@@ -57,7 +57,7 @@ function pictureItems(viewer: Viewer): MenuItem[] {
     const actual = inEffect[name] ?? chosen;
     return {
       label: CHOICE_LABELS[name],
-      detail: actual === chosen ? chosen : `${chosen} (${chosen === 'auto' ? actual : 'not offered'})`,
+      detail: actual === chosen ? chosen : `${chosen} (${actual})`,
       adjust: (step) => void cyclePreference(viewer, name, step),
     };
   });

@@ -31,7 +31,9 @@ export function followSession(viewer: Viewer): () => void {
       const errors = diagnostics.filter(isError).slice(0, MOST_ERRORS);
       if (errors.length === 0 || !viewer.may('files')) return;
       const text = errors.map((error) => renderDiagnostic(error, 'name')).join('\n\n');
-      viewer.openDialog((reloadErrors = textReader('Not reloaded: the old code goes on', text)));
+      reloadErrors = textReader('Not reloaded: the old code goes on', text);
+      reloadErrors.letsGameRun = true;
+      viewer.openDialog(reloadErrors);
     }),
   ];
   return () => subscriptions.forEach((unsubscribe) => unsubscribe());

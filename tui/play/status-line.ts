@@ -7,7 +7,7 @@ import { truncate, widthOf } from '../screen/text.js';
 import { THEME } from '../screen/theme.js';
 import { markup, type Element } from '../screen/widgets.js';
 import { QUALITY_STEPS } from '../terminal/quality.js';
-import { protocolInUse } from './graphics-choice.js';
+import { protocolInUse, unconfirmedProtocol } from './graphics-choice.js';
 import { speedLabel } from './speeds.js';
 import type { Viewer } from './viewer.js';
 
@@ -135,6 +135,8 @@ function hintsOf(viewer: Viewer): (readonly Span[])[] {
   if (own) return [own];
   const key = (action: string, meaning = action): Span[] => hint(viewer.keyFor(action), meaning);
   const keys = (...actions: string[]): string[] => actions.flatMap((action) => viewer.keyFor(action) ?? []);
+  const doubtful = unconfirmedProtocol(viewer);
+  if (doubtful) return [[...plain(`no ${doubtful} graphics offered; `), ...key('graphics', 'for half blocks')]];
   if (session.machine.ended || session.machine.fault !== undefined) return [key('quit'), key('rewind')];
   if (session.isPaused) return [key('pause', 'resume'), key('step-frame', 'step'), key('back-frame', 'back')];
   if (viewer.loop.isScripted) return [key('pause'), key('faster')];

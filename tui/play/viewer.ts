@@ -86,7 +86,7 @@ export class Viewer implements Scene, Seat {
   }
 
   get isAway(): boolean {
-    return this.#dialog !== undefined;
+    return this.#dialog !== undefined && !this.#dialog.letsGameRun;
   }
 
   get isRewinding(): boolean {

@@ -1,4 +1,5 @@
 /** What a terminal can do: guessed from its environment, then corrected by its replies. Silence changes nothing. */
+import type { Size } from '../picture/placement.js';
 import type { ColourDepth } from '../screen/colour.js';
 
 export interface Capabilities {
@@ -11,7 +12,8 @@ export interface Capabilities {
   kitty: boolean;
   sixel: boolean;
   /** In pixels. */
-  cell: { readonly width: number; readonly height: number } | undefined;
+  cell: Size | undefined;
+  sixelArea: Size | undefined;
   /** The reply that ends the queries has come. */
   answered: boolean;
 }
@@ -36,11 +38,13 @@ export function guessCapabilities({ TERM = '', COLORTERM = '' }: TerminalEnviron
     kitty: false,
     sixel: false,
     cell: undefined,
+    sixelArea: undefined,
     answered: false,
   };
 }
 
-export const CELL_SIZE_QUERY = '\x1b[16t';
+/** Xterm by default refuses the first, for the cell, and answers the second, for the area that sixels may fill. */
+export const SIZE_QUERIES = '\x1b[16t\x1b[?2;1;0S';
 /** Every terminal answers this one, and in order, so its reply says that all before it has been read. */
 export const LAST_QUERY = '\x1b[c';
 export const LAST_REPLY = /^\[\?[\d;]*c$/;
@@ -53,7 +57,7 @@ export const QUERIES = [
   '\x1b[?2026$p',
   '\x1b[2;1H\x1b[8m▀\x1b[2b\x1b[m\x1b[6n',
   '\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\',
-  CELL_SIZE_QUERY,
+  SIZE_QUERIES,
   LAST_QUERY,
 ].join('');
 
@@ -65,6 +69,10 @@ const LESSONS: readonly (readonly [RegExp, (match: RegExpExecArray) => Partial<C
   [/^\[2;4R$/, () => ({ repeat: true })],
   [/^_Gi=31;OK/, () => ({ kitty: true })],
   [/^\[6;([1-9]\d?);([1-9]\d?)t$/, ([, height, width]) => ({ cell: { width: Number(width), height: Number(height) } })],
+  [
+    /^\[\?2;0;(\d{2,4});(\d{2,4})S$/,
+    ([, width, height]) => ({ sixelArea: { width: Number(width), height: Number(height) } }),
+  ],
   [LAST_REPLY, ([body]) => ({ answered: true, sixel: /;4[;c]/.test(body) })],
 ];
 

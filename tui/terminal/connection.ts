@@ -27,7 +27,7 @@ const MODES: readonly (readonly [enter: string, leave: string])[] = [
 export const CLEAR_SCREEN = '\x1b[m\x1b[2J';
 const ENTER = MODES.map(([enter]) => enter).join('');
 /** Puts the terminal back as it was. It first cancels any sequence that was cut off. */
-export const RESTORE = `\x18\x1b[?2026l${CLEAR_SCREEN}${MODES.map(([, leave]) => leave)
+export const RESTORE = `\x18${CLEAR_SCREEN}${MODES.map(([, leave]) => leave)
   .reverse()
   .join('')}`;
 

@@ -85,8 +85,7 @@ export class Pacer {
     if (!this.isHeard) return Math.max(0, this.#lastSentAt + BLIND_INTERVAL - now);
     const forLink = this.#waitForLink(now);
     this.#isDelayed ||= forLink > 0;
-    // The slack lets pictures that come 60 times a second with some jitter pass at once.
-    return Math.max(0, forLink, this.#lastSentAt + 0.75 * PICTURE_INTERVAL - now);
+    return Math.max(0, forLink);
   }
 
   /** Notes a query that went without a picture. */

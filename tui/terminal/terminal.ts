@@ -9,7 +9,7 @@ import { ColourReducer, type ColourDepth } from '../screen/colour.js';
 import { Encoder } from '../screen/encoder.js';
 import { clamp, Grid } from '../screen/grid.js';
 import { Widgets } from '../screen/widgets.js';
-import { CELL_SIZE_QUERY, type Capabilities } from './capabilities.js';
+import { SIZE_QUERIES, type Capabilities } from './capabilities.js';
 import { CLEAR_SCREEN, Connection, type ConnectionOptions } from './connection.js';
 import { ACKNOWLEDGEMENT_QUERY, type LinkFigures } from './pacer.js';
 import { QUALITY_STEPS, QualityControl, type QualityStep } from './quality.js';
@@ -20,6 +20,8 @@ export const MOST_ROWS = 500;
 
 const MOST_BACKLOG = 1 << 16;
 const MOST_HELD_EVENTS = 4096;
+/** A little under a frame, and each picture may be half of it early, so that a game's 60 pictures never wait. */
+const PAINT_INTERVAL = 16;
 const RETRY_INTERVAL = 250;
 const LOST_ACKNOWLEDGEMENT_WAIT = 2000;
 
@@ -52,6 +54,7 @@ export class Terminal {
   #grid: Grid;
   #scene: Scene | undefined;
   #heldEvents: UserEvent[] | undefined;
+  #nextPaintAt = 0;
   #isStale = false;
   #needsClearing = false;
 
@@ -136,8 +139,12 @@ export class Terminal {
   resize(columns: number, rows: number): void {
     this.#grid = gridFor(columns, rows);
     this.widgets.resize(this.#grid.width, this.#grid.height);
-    if (this.#connection.isOpen && this.capabilities.cell && this.#connection.backlog === 0) {
-      this.#connection.write(CELL_SIZE_QUERY);
+    if (
+      this.#connection.isOpen &&
+      (this.capabilities.kitty || this.capabilities.sixel) &&
+      this.#connection.backlog === 0
+    ) {
+      this.#connection.write(SIZE_QUERIES);
     }
     this.repaint();
   }
@@ -164,7 +171,7 @@ export class Terminal {
     const now = this.clock.now();
     const { pacer, backlog } = this.#connection;
     if (pacer.measure(now)) this.#quality.update(pacer.figures);
-    const wait = backlog > MOST_BACKLOG ? Infinity : pacer.wait(now);
+    const wait = backlog > MOST_BACKLOG ? Infinity : Math.max(pacer.wait(now), this.#nextPaintAt - now);
     if (wait === 0) {
       this.#paint(this.#scene, now);
       return;
@@ -176,6 +183,7 @@ export class Terminal {
 
   #paint(scene: Scene, now: number): void {
     this.#isStale = false;
+    this.#nextPaintAt = Math.max(this.#nextPaintAt, now - PAINT_INTERVAL / 2) + PAINT_INTERVAL;
     const grid = this.#grid;
     grid.clear();
     const image = scene.draw(grid) ?? undefined;

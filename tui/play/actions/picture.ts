@@ -82,8 +82,9 @@ function notifyOfSound(viewer: Viewer): void {
 
 function switchGraphics(viewer: Viewer): void {
   const offered = offeredProtocols(viewer);
-  if (offered.length === 0) return viewer.notify('this terminal offers neither kitty nor sixel graphics', 'warning');
   const current = protocolInUse(viewer);
+  if (!current && offered.length === 0)
+    return viewer.notify('this terminal offers neither kitty nor sixel graphics', 'warning');
   const graphics = offered.at(current ? offered.indexOf(current) + 1 : 0) ?? 'blocks';
   viewer.setPreferences({ graphics });
   viewer.notify(graphics === 'blocks' ? 'half blocks' : `${graphics} graphics`);

@@ -58,7 +58,7 @@ export const TIME_ACTIONS: readonly Action[] = [
   {
     ...common,
     name: 'until-logged',
-    summary: 'Play until a log or watch',
+    summary: 'Play to a log or watch',
     keys: ['>', 'ctrl+kp.', 'shift+kp.'],
     run({ loop, session }) {
       loop.speed = 1;
