@@ -4,7 +4,7 @@ import { Label, type CodeBuilder } from './code-builder.js';
 import type { ExpressionEmitter } from './expression-emitter.js';
 import { jumpOpcode } from './opcode-choice.js';
 import type { ComparisonOperator, Typed } from './typed-tree.js';
-import type { Type } from './types.js';
+import { VOID, type Type } from './types.js';
 
 const OPPOSITES = { '==': '!=', '!=': '==', '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;
 
@@ -12,7 +12,10 @@ const OPPOSITES = { '==': '!=', '!=': '==', '<': '>=', '<=': '>', '>': '<=', '>=
 export function emitBranch(emitter: ExpressionEmitter, condition: Typed, when: boolean, label: Label): void {
   const { builder } = emitter;
   const mark = builder.top;
-  if (condition.kind === 'constant') {
+  if (condition.type === VOID) {
+    emitter.emitUnused(condition);
+    if (!when) builder.jump(Op.jump, 0, 0, label);
+  } else if (condition.kind === 'constant') {
     if ((Number(condition.value) !== 0) === when) builder.jump(Op.jump, 0, 0, label);
   } else if (condition.kind === 'not') emitBranch(emitter, condition.operand, !when, label);
   else if (condition.kind === 'convert' && keepsTruth(condition.operand.type, condition.type)) {

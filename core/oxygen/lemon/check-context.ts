@@ -3,7 +3,7 @@ import { convert, describeMismatch, fitsWidth } from './conversions.js';
 import type { LocalScope } from './local-scope.js';
 import { LineError, type CodeLine, type Columns } from './reporter.js';
 import type { Callable, ScriptFunction } from './symbols.js';
-import { call, literalValue, type Typed } from './typed-tree.js';
+import { call, literalValue, type Typed, type TypedOf } from './typed-tree.js';
 import { conversionCost, cutToType, NO_CONVERSION, type Type } from './types.js';
 
 /** Where an expression stands, and the conversions that can go wrong there. */
@@ -68,10 +68,17 @@ export class CheckContext {
     const { type } = node;
     if (node.kind !== 'arithmetic' || type.bits >= 32 || to.family === 'any') return;
     if (to.family === 'integer' && to.bits <= type.bits) return;
-    const isSumOfBytes = node.operator === '+' && type.bits === 8 && node.right.kind !== 'constant';
-    const isProduct = node.operator === '*' || node.operator === '<<';
-    if (!isSumOfBytes && !isProduct) return;
+    if (!isLikelyToWrap(node)) return;
     const cure = `write ${to.name}(...) around an operand, or ${type.name}(...) around it all if that is meant`;
     this.warn(columns, `this wraps at ${type.bits} bits before it is widened to ${to.name}; ${cure}`);
   }
+}
+
+/** Doubling an index and adding a small step are everywhere in sound code, so they pass without a warning. */
+function isLikelyToWrap({ operator, left, right, type }: TypedOf<'arithmetic'>): boolean {
+  const given = [right, left].find((operand) => operand.kind === 'constant');
+  const amount = given && Math.abs(Number(cutToType(BigInt(given.value), type)));
+  if (operator === '+') return type.bits === 8 && (amount ?? Infinity) >= 32;
+  if (operator === '*') return (amount ?? Infinity) > type.bits / 4;
+  return operator === '<<' && (given !== right || amount! >= type.bits / 4);
 }

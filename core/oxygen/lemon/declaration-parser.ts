@@ -83,7 +83,7 @@ function parseGlobal(site: ParseSite): DeclarationSyntax {
 }
 
 function warnOfRest({ line, tokens, reporter }: ParseSite): void {
-  if (tokens.atEnd || tokens.sees(';')) return;
+  if (tokens.atEnd || tokens.sees(';') || tokens.sees(',')) return;
   const columns = { start: tokens.next.start, end: tokens.rest().at(-1)!.end };
   reporter.warn(line, columns, 'this is ignored: an initial value is one literal or constant, not an expression');
 }

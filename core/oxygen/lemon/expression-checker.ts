@@ -74,7 +74,10 @@ export function checkExpression(context: CheckContext, syntax: Syntax, wanted?: 
 
 export function checkCondition(context: CheckContext, syntax: Syntax): Typed {
   const condition = checkExpression(context, syntax);
-  if (condition.type === VOID) throw new LineError(syntax, 'this gives no value');
+  if (condition.type !== VOID) return condition;
+  // The original compiles this, and Sonic 3 A.I.R. has one.
+  if (condition.kind !== 'call' || !context.owner) throw new LineError(syntax, 'this gives no value');
+  context.warn(syntax, 'this function gives no value, so the condition is always false');
   return condition;
 }
 
