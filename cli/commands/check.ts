@@ -5,13 +5,15 @@ import { defineCommand, EXIT, type ExitStatus } from '../command.js';
 import { GAME_POSITIONAL, openFlags, openOptions, type OpenFlags } from '../game-flags.js';
 
 export const command = defineCommand({
-  usage: 'check <game..>',
+  usage: 'check [game..]',
   summary: 'Compile games without running them, and report errors and warnings',
   flags: (parser) =>
-    openFlags(parser.positional('game', { ...GAME_POSITIONAL, array: true, demandOption: true, default: undefined })),
+    openFlags(parser.positional('game', { ...GAME_POSITIONAL, array: true, defaultDescription: 'none' })),
   async run(flags) {
+    const paths = flags.game ?? [];
+    if (paths.length === 0) throw new InputError("name the games to check, as in 'halfblock check .'");
     let worst: ExitStatus = EXIT.success;
-    for (const path of flags.game) {
+    for (const path of paths) {
       const status = await checkGame(path, flags);
       if (status > worst) worst = status;
     }
