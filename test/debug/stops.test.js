@@ -113,6 +113,7 @@ test('breakpoints are listed and deleted by number, and bad places are named', (
   ]);
   const refusals = {
     'delete 1': /no breakpoint 1/,
+    'delete x | delete x': /nothing is set on 'x'/,
     'break updat': /did you mean 'update'/,
     'break toy.txt:99': /no line 99/,
     'break tyo.txt:3': /did you mean 'toy.txt'/,

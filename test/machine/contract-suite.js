@@ -192,7 +192,7 @@ export function machineContract(test, name, open, { frames = 30, start = {} } = 
   rule('a state with a block missing or cut short is refused, with the game untouched', async (t) => {
     const session = await newSession();
     const { machine, world } = session;
-    const state = copyOf(machine.save('file'));
+    const state = copyOf(machine.save('keyframe'));
     playOn(session);
     const hash = world.hash();
     for (const [tag, bytes] of Object.entries(state)) {

@@ -1,7 +1,8 @@
 import type { Breakpoint } from '../../debug/breakpoints.js';
+import { InputError } from '../../machine/errors.js';
 import { describeLine } from '../../machine/source.js';
 import type { PlayCommand } from '../command.js';
-import { oneOf, required, splitAtKeyword, splitWords, unquote, wholeNumber } from '../words.js';
+import { oneOf, required, splitAtKeyword, splitWords, unquote } from '../words.js';
 import { placeNames, regionNames, variableNames } from './completions.js';
 
 export const BREAKPOINT_COMMANDS: readonly PlayCommand[] = [
@@ -40,16 +41,17 @@ export const BREAKPOINT_COMMANDS: readonly PlayCommand[] = [
   },
   {
     name: 'delete',
-    usage: '[N...]',
-    summary: 'Deletes those breakpoints and watches, or all of them',
-    complete: (session) => session.debugger.breakpoints.all.map(({ id }) => String(id)),
-    parse(text) {
-      const ids = splitWords(text).map((word) => wholeNumber(word, 1));
-      return ({ session }) => {
-        const { breakpoints } = session.debugger;
-        breakpoints.remove(ids.length > 0 ? ids : breakpoints.all.map(({ id }) => id));
-      };
-    },
+    usage: '[N...|TARGET]',
+    summary: 'Deletes breakpoints and watches by number or by what they were set on; alone, all of them',
+    complete: (session) => session.debugger.breakpoints.all.flatMap(({ id, target }) => [String(id), target]),
+    parse:
+      (text) =>
+      ({
+        session: {
+          debugger: { breakpoints },
+        },
+      }) =>
+        breakpoints.remove(idsNamed(text, breakpoints.all)),
   },
   {
     name: 'stop-on-error',
@@ -63,6 +65,14 @@ export const BREAKPOINT_COMMANDS: readonly PlayCommand[] = [
     },
   },
 ];
+
+function idsNamed(text: string, all: readonly Breakpoint[]): number[] {
+  if (/^[\d\s]+$/.test(text)) return splitWords(text).map(Number);
+  const named = all.filter(({ target }) => text === '' || target === unquote(text));
+  if (text !== '' && named.length === 0)
+    throw new InputError(`nothing is set on '${text}'; 'breakpoints' lists what is`);
+  return named.map(({ id }) => id);
+}
 
 export function describeBreakpoint({ id, kind, target, condition, lines, watched, problem }: Breakpoint): string {
   const places = [...new Set(lines.map(describeLine))].join(', ');
