@@ -50,7 +50,8 @@ test('two writers that race and are killed leave a whole file at every moment', 
   const wholes = ['a'.repeat(2e5), 'b'.repeat(2e5)];
   const isWhole = () => wholes.includes(fs.readFileSync(join(folder, 'save'), 'latin1'));
   for (let look = 0; look < 300; look++) t.true(isWhole());
-  await Promise.all(writers.map((writer) => writer.kill('SIGKILL') && once(writer, 'exit')));
+  for (const writer of writers) writer.kill('SIGKILL');
+  await Promise.all(writers.map((writer) => once(writer, 'exit')));
   t.true(isWhole());
 });
 
