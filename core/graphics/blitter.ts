@@ -165,6 +165,12 @@ function gatherRow(row: Uint32Array, source: Source, places: Int32Array, count: 
   }
 }
 
+/** Pixel art is mostly runs of one colour, so each run is tinted once. */
 function tintRow(row: Uint32Array, colours: Uint32Array, from: number, count: number, tint: Tint): void {
-  for (let at = 0; at < count; at++) row[at] = tintColour(colours[from + at] | 0, tint);
+  for (let at = 0; at < count;) {
+    const colour = colours[from + at] | 0;
+    const tinted = tintColour(colour, tint);
+    do row[at++] = tinted;
+    while (at < count && (colours[from + at] | 0) === colour);
+  }
 }
