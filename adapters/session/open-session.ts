@@ -7,7 +7,6 @@ import type { GameInfo } from '../../core/machine/machine.js';
 import type { SourceFile } from '../../core/machine/source.js';
 import { readAllFiles } from '../../core/play/game-storage.js';
 import type { LogFormat } from '../../core/play/log-book.js';
-import { writeRecording } from '../../core/play/recording.js';
 import { readHeader, type GameSettings, type ScriptHeader } from '../../core/play/script-header.js';
 import { parseScript, type PlayScript } from '../../core/play/script.js';
 import type { SessionOptions } from '../../core/play/session-options.js';
@@ -19,8 +18,6 @@ import { dataFolder, gameFolder } from '../storage/data-folder.js';
 import { openDiskStorage } from '../storage/disk-storage.js';
 import { GameReads } from './game-reads.js';
 import { besideScript, checkWritable, hostFiles, mapPaths, readScriptFile } from './host-files.js';
-import { writeLogFile } from './log-file.js';
-import { watchFiles } from './watch-files.js';
 
 /** The settings that are given here win over those on the script's `game` line. `game` may itself be a play script. */
 export interface SessionRequest extends GameSettings {
@@ -32,6 +29,8 @@ export interface SessionRequest extends GameSettings {
   readonly script?: string;
   /** Commands will come from elsewhere, as from standard input or a program, so history is kept for them. */
   readonly isInteractive?: boolean;
+  /** No command will run, unless there is a script; the game then starts a little sooner. */
+  readonly takesNoCommands?: boolean;
   readonly dataDir?: string;
   readonly historyBytes?: number;
   readonly frameLimit?: number;
@@ -72,6 +71,8 @@ export async function openSession(given: SessionRequest): Promise<OpenedSession>
     system,
     game: loaded,
     codecs,
+    commands:
+      request.takesNoCommands && !scriptFile ? [] : (await import('../../core/play/commands/all.js')).PLAY_COMMANDS,
     mode: request.mode,
     start: { seed: settings.seed!, tier: settings.tier ?? 'auto', map: settings.map, autoChoices: settings.choose },
     maxSteps: settings.maxSteps,
@@ -89,11 +90,15 @@ export async function openSession(given: SessionRequest): Promise<OpenedSession>
 
   const endings = [() => session.close()];
   if (request.log !== undefined) {
+    const { writeLogFile } = await import('./log-file.js');
     endings.push(writeLogFile(session.log, request.log, request.logFormat ?? 'text', (text) => session.warn(text)));
   }
-  if (request.watch) endings.push(reloadOnChange(session, settings, request.log));
+  if (request.watch) endings.push(await reloadOnChange(session, settings, request.log));
   const { record } = request;
-  if (record !== undefined) endings.push(() => writeRecording(session, files, record));
+  if (record !== undefined) {
+    const { writeRecording } = await import('../../core/play/recording.js');
+    endings.push(() => writeRecording(session, files, record));
+  }
   warnIfChanged(session, scriptFile, header);
   return { session, script, settings, close: () => endings.splice(0).forEach((end) => end()) };
 }
@@ -135,7 +140,12 @@ function playerData(
   return { ...own, slots: openDiskStorage(join(folder, 'states')), remembered: openDiskStorage(join(folder, 'debug')) };
 }
 
-function reloadOnChange(session: Session, { game, mods = [] }: GameSettings, log: string | undefined): () => void {
+async function reloadOnChange(
+  session: Session,
+  { game, mods = [] }: GameSettings,
+  log: string | undefined,
+): Promise<() => void> {
+  const { watchFiles } = await import('./watch-files.js');
   const packages = [game!, ...mods].map(resolveGamePath);
   return watchFiles(
     () => [...packages, ...session.machine.code.files.map(({ hostPath }) => hostPath)],

@@ -35,6 +35,7 @@ export async function runGame(flags: RunFlags): Promise<ExitStatus> {
     ...sessionRequest(flags.game, flags, 'headless'),
     script: isTyped ? undefined : flags.script,
     isInteractive: isTyped,
+    takesNoCommands: !isTyped,
     choose: flags.choose === undefined ? undefined : parseChoices(flags.choose),
     frameLimit: flags.frames,
   });

@@ -2,36 +2,17 @@ import { InputError } from '../machine/errors.js';
 import { didYouMean } from '../machine/suggest.js';
 import type { SystemCommand } from '../machine/system.js';
 import { usageOf, type Action, type PlayCommand } from './command.js';
-import { BREAKPOINT_COMMANDS } from './commands/breakpoints.js';
-import { CHECK_COMMANDS } from './commands/checks.js';
-import { INPUT_COMMANDS } from './commands/input.js';
-import { INSPECTION_COMMANDS } from './commands/inspection.js';
-import { MEMORY_COMMANDS } from './commands/memory.js';
-import { SETUP_COMMANDS } from './commands/setup.js';
-import { STATE_COMMANDS } from './commands/states.js';
-import { STEPPING_COMMANDS } from './commands/stepping.js';
 import type { Session } from './session.js';
 import { splitCommand, splitWords, UsageError } from './words.js';
 
-export const COMMAND_GROUPS: Readonly<Record<string, readonly PlayCommand[]>> = {
-  'Input and time': INPUT_COMMANDS,
-  Checks: CHECK_COMMANDS,
-  Values: INSPECTION_COMMANDS,
-  Memory: MEMORY_COMMANDS,
-  Breakpoints: BREAKPOINT_COMMANDS,
-  'Stepping and time travel': STEPPING_COMMANDS,
-  'States and files': STATE_COMMANDS,
-  'Set-up': SETUP_COMMANDS,
-};
-
 export const MAX_LINE_LENGTH = 100_000;
 
-/** The commands of one session: those above, the system's own, and any that a front end or an add-on brings. */
+/** The commands of one session: the common ones, the system's own, and any that a front end or an add-on brings. */
 export class CommandTable {
   readonly #commands = new Map<string, PlayCommand>();
 
-  constructor(systemCommands: readonly SystemCommand[]) {
-    for (const command of Object.values(COMMAND_GROUPS).flat()) this.add(command);
+  constructor(commands: readonly PlayCommand[], systemCommands: readonly SystemCommand[]) {
+    for (const command of commands) this.add(command);
     for (const command of systemCommands) this.add(eventCommand(command));
   }
 

@@ -1,6 +1,7 @@
 import type { Codecs, Storage } from '../machine/host.js';
 import type { Bitmap } from '../machine/picture.js';
 import type { LoadedGame, StartOptions, System } from '../machine/system.js';
+import type { PlayCommand } from './command.js';
 import type { StoredFiles } from './game-storage.js';
 import type { GameSettings } from './script-header.js';
 
@@ -13,6 +14,8 @@ export interface SessionOptions {
   readonly game: LoadedGame;
   readonly start: StartOptions;
   readonly codecs: Codecs;
+  /** `PLAY_COMMANDS`, unless no command will ever run: they take time to load. */
+  readonly commands: readonly PlayCommand[];
   /**
    * On a `screen`, a failed assert stops the game and a typed `continue` has no limit. `headless` has longer
    * slices, since no keys wait.

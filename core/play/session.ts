@@ -75,7 +75,7 @@ export class Session {
   constructor(options: SessionOptions) {
     this.options = options;
     this.system = options.system;
-    this.commands = new CommandTable(options.system.commands);
+    this.commands = new CommandTable(options.commands, options.system.commands);
     this.log.follow((entry) => this.emit('log', entry));
     const storage = new GameStorage(options.stored ?? new Map(), options.disk, (text) => this.warn(text));
     const host = { codecs: options.codecs, storage, log: (message: LogMessage) => this.#logFromGame(message) };

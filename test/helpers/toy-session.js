@@ -1,4 +1,5 @@
 import { createCodecs } from '#adapters/codecs/codecs.js';
+import { PLAY_COMMANDS } from '#core/play/commands/all.js';
 import { Session } from '#core/play/session.js';
 import { complete } from '#core/play/task.js';
 import { TOY_COUNTER, TOY_SYSTEM, toyGame } from './toy-machine.js';
@@ -7,7 +8,7 @@ import { TOY_COUNTER, TOY_SYSTEM, toyGame } from './toy-machine.js';
 export function toySession(source = TOY_COUNTER, options = {}) {
   const start = { seed: 0, tier: 'auto' };
   const defaults = { system: TOY_SYSTEM, game: toyGame(source), start, codecs: createCodecs(), mode: 'headless' };
-  return new Session({ ...defaults, ...options });
+  return new Session({ ...defaults, commands: PLAY_COMMANDS, ...options });
 }
 
 /** Runs commands, given as lines or separated by `|`, and returns what they printed. */

@@ -7,6 +7,7 @@ import { InputError } from '#core/machine/errors.js';
 import { BUTTONS } from '#core/machine/input.js';
 import { PAINT_ALL_TEXT } from '#core/machine/picture.js';
 import { bytesOf } from '#core/machine/state.js';
+import { PLAY_COMMANDS } from '#core/play/commands/all.js';
 import { digestOf } from '#core/play/digest.js';
 import { Session } from '#core/play/session.js';
 import { seededRandom } from '../helpers/random.js';
@@ -71,7 +72,15 @@ export function machineContract(test, name, open, { frames = 30, start = {} } = 
 
   async function newSession(tier = 'auto', historyBytes = 0) {
     const { system, game } = await (opened ??= open(codecs));
-    return new Session({ system, game, codecs, mode: 'headless', historyBytes, start: { seed: 7, tier, ...start } });
+    return new Session({
+      system,
+      game,
+      codecs,
+      commands: PLAY_COMMANDS,
+      mode: 'headless',
+      historyBytes,
+      start: { seed: 7, tier, ...start },
+    });
   }
 
   /** Plays on to the last frame. `slice` runs the machine once, and gives its result. */

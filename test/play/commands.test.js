@@ -3,7 +3,8 @@ import test from 'ava';
 import { renderDiagnostic } from '#core/machine/diagnostics.js';
 import { InputError } from '#core/machine/errors.js';
 import { SourceFile } from '#core/machine/source.js';
-import { COMMAND_GROUPS, MAX_LINE_LENGTH } from '#core/play/command-table.js';
+import { MAX_LINE_LENGTH } from '#core/play/command-table.js';
+import { PLAY_COMMANDS } from '#core/play/commands/all.js';
 import { usageOf } from '#core/play/command.js';
 import { formatGameLine, parseGameLine, readHeader } from '#core/play/script-header.js';
 import { parseScript, runScript } from '#core/play/script.js';
@@ -131,7 +132,7 @@ test('a game line reads back as it was written', (t) => {
 
 test('a damaged script ends in a result or an InputError', (t) => {
   const random = seededRandom(5);
-  const lines = Object.values(COMMAND_GROUPS).flatMap((group) => group.map(usageOf));
+  const lines = PLAY_COMMANDS.map(usageOf);
   const pieces = ['"', '\\', '#', ' ', '=', '+', '0', '2', 'a', 'x', 'ram:0x1000', '--seed', '\0', 'é', ' if ', 'left'];
   for (let round = 0; round < 2000; round++) {
     const name = random.pick(lines).split(' ')[0];
@@ -148,8 +149,9 @@ test('a damaged script ends in a result or an InputError', (t) => {
 
 test('the reference page has every command as the table states it', (t) => {
   const page = readFileSync(new URL('../../docs/play-commands.md', import.meta.url), 'utf8').replace(/ +/g, ' ');
-  const rows = Object.values(COMMAND_GROUPS).flat();
-  const expected = rows.map((command) => `| \`${usageOf(command).replaceAll('|', '\\|')}\` | ${command.summary} |`);
+  const expected = PLAY_COMMANDS.map(
+    (command) => `| \`${usageOf(command).replaceAll('|', '\\|')}\` | ${command.summary} |`,
+  );
   const reference = page.slice(page.indexOf('\n## Commands'), page.indexOf('\n## ', page.indexOf('\n## Commands') + 1));
   t.deepEqual(reference.match(/^\| `.*$/gm), expected);
 });
