@@ -8,9 +8,9 @@ const PATTERN_SIZE = 8;
 export const toJson = (value) => Buffer.from(`${JSON.stringify(value, null, '\t')}\n`);
 
 /** A sprite whose position is the middle of its bottom edge. */
-export const standing = (canvas) => ({ canvas, centre: [canvas.width / 2, canvas.height] });
+export const standing = (canvas) => ({ canvas, centre: [canvas.width >> 1, canvas.height] });
 
-export const centred = (canvas) => ({ canvas, centre: [canvas.width / 2, canvas.height / 2] });
+export const centred = (canvas) => ({ canvas, centre: [canvas.width >> 1, canvas.height >> 1] });
 
 /** The sprites NAME_0, NAME_1 and so on. */
 export const frames = (name, count, draw) => Object.fromEntries(times(count, (n) => [`${name}_${n}`, draw(n)]));

@@ -17,11 +17,12 @@ function drawHeart(size, colour) {
   return new Canvas(size, size).fill(mirrored(union(lobe, point), half), colour).outline(WHITE);
 }
 
-function drawPepper() {
+function drawPepper(size) {
+  const scaled = (shape) => (x, y) => shape((x * 32) / size, (y * 32) / size);
   const pod = without(ellipse(13, 14, 15, 17), ellipse(2, 7, 13, 17));
-  return new Canvas(32, 34)
-    .fill(overlap(pod, below(7)), RED)
-    .fill(union(ellipse(21, 8, 8, 4), stroke(4, [21, 7], [18, 3])), GREEN.main)
+  return new Canvas(size, size + 2)
+    .fill(scaled(overlap(pod, below(7))), RED)
+    .fill(scaled(union(ellipse(21, 8, 8, 4), stroke(4, [21, 7], [18, 3]))), GREEN.main)
     .outline(WHITE);
 }
 
@@ -100,7 +101,7 @@ export function thingSprites() {
   const smallFlame = paintFire(new Canvas(18, 20), FLAME, { x: 9, y: 12, radius: 7, height: 12, phase: 0 });
   return {
     heart: standing(drawHeart(30, RED)),
-    pepper: standing(drawPepper()),
+    pepper: standing(drawPepper(32)),
     star: standing(drawStar(38)),
     ...frames('spring', 2, drawSpring),
     sign: drawSign(),
@@ -113,6 +114,7 @@ export function thingSprites() {
     hud_heart_lost: centred(drawHeart(20, UNLIT)),
     hud_life: centred(smallFlame),
     hud_spark: centred(new Canvas(16, 18).fill(star(8, 9, 2, 9, 7), GOLD.main)),
+    hud_pepper: centred(drawPepper(18)),
     hud_star: centred(drawStar(22)),
     lantern: drawLantern(),
     ...frames('lantern_lit', 2, (frame) => drawLantern(frame * Math.PI)),

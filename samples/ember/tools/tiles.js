@@ -60,8 +60,7 @@ function drawCrate() {
 }
 
 function drawPlant() {
-  const blades = union(polygon([6, 32], [3, 21], [14, 32]), polygon([11, 32], [16, 16], [21, 32]));
-  return blank().fill(mirrored(blades, 16), INDEX.plant);
+  return blank().fill(union(ellipse(8, 32, 7), ellipse(17, 30, 8), ellipse(26, 33, 6)), INDEX.plant);
 }
 
 /** The bits of `openSides` say where the ground meets air: 1 above, 2 left, 4 right, 8 below. */
