@@ -41,7 +41,11 @@ test.serial('a map saved with a byte-order mark and CRLF line ends plays', async
 });
 
 test.serial('each fault in a map is named', async (t) => {
-  const { status, stderr } = await play(START, '--mod', modWithFirstLevel(t, `\n..Z\n\t#\n${'b'.repeat(65)}\n${'\n'.repeat(6)}#`));
+  const { status, stderr } = await play(
+    START,
+    '--mod',
+    modWithFirstLevel(t, `\n..Z\n\t#\n${'b'.repeat(65)}\n${'\n'.repeat(6)}#`),
+  );
   t.is(status, 1);
   t.regex(stderr, /Unknown map symbol Z in line 2, column 3/);
   t.regex(stderr, /Line 3 of the map has a tab/);

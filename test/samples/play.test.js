@@ -14,6 +14,6 @@ for (const game of ['ember', 'bumpers']) {
 }
 
 test.serial('the samples and the example mod compile without a warning', async (t) => {
-  t.like(await halfblock(['check', 'bumpers']), { status: 0, stderr: '' });
-  t.like(await halfblock(['check', 'ember', '--mod', join(SAMPLES, 'ember/example-mod')]), { status: 0, stderr: '' });
+  t.like(await halfblock(['check', 'bumpers']), { status: 0, stderr: 'bumpers: ok\n' });
+  t.like(await halfblock(['check', 'ember', '--mod', 'ember/example-mod']), { status: 0, stderr: 'ember: ok\n' });
 });

@@ -60,7 +60,8 @@ export function drawMountains() {
 }
 
 export function drawClouds() {
-  const billows = (top, count, height) => below((x) => top - height * Math.sqrt(Math.abs(wave(x, count))) + 7 * wave(x, 2));
+  const billows = (top, count, height) =>
+    below((x) => top - height * Math.sqrt(Math.abs(wave(x, count))) + 7 * wave(x, 2));
   const far = billows(122, 4, 26);
   return drawPlane(far, (x, y) => !moved(far, 2, 6)(x, y), billows(164, 3, 20));
 }
