@@ -56,6 +56,17 @@ for (const canRepeat of [false, true]) {
   });
 }
 
+test('a large grid with more colours than can be told apart for ordering is exact too', (t) => {
+  const random = seededRandom(9);
+  const screen = new TestTerminal({ columns: 700, rows: 9 });
+  const grid = new Grid(700, 9);
+  grid.glyphs.forEach((_, cell) =>
+    grid.put(cell % 700, (cell / 700) | 0, PIXELS, random.word() >>> 8, random.below(3)),
+  );
+  screen.writeNow(new Encoder().encode(grid));
+  t.deepEqual(wrongCells(screen, grid), []);
+});
+
 test('an unchanged grid sends nothing, and one changed cell only itself', (t) => {
   const grid = new Grid(80, 24);
   const encoder = new Encoder();

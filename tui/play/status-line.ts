@@ -93,7 +93,7 @@ export class StatusLine {
   #linkText(): string {
     const { link, quality } = this.#viewer.terminal;
     if (link.pictures >= LEAST_MOTION) {
-      this.#link = `${link.pictures} fps${link.lag === undefined ? '' : ` ${Math.round(link.lag)} ms`}`;
+      this.#link = `${link.drawn} fps${link.lag === undefined ? '' : ` ${Math.round(link.lag)} ms`}`;
     }
     return quality === QUALITY_STEPS[0] || protocolInUse(this.#viewer) ? this.#link : `${this.#link} (${quality.name})`;
   }

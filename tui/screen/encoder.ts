@@ -1,18 +1,22 @@
 /**
  * Turns a grid into the bytes that bring a terminal from the grid it last got to this one.
  *
- * Colour changes are most of the bytes. So the encoder tracks the terminal's two current colours and draws each pair
- * of pixels with whichever of space, full block, upper half and lower half needs the fewest changes.
+ * Colour changes are most of the bytes. So the encoder paints the changed cells in the order of their colours, tracks
+ * the terminal's two current ones, and draws each pair of pixels with whichever of space, full block, upper half and
+ * lower half needs the fewest changes.
  */
 import { ByteWriter } from './byte-writer.js';
 import { DEFAULT_COLOUR, INDEXED, type Colour } from './colour.js';
 import { BOLD, CODE_POINT, Grid, INVERSE, PIXELS, SPACE, UNDERLINE, WIDE_TAIL } from './grid.js';
+import { MOST_RUNS, RunOrder } from './run-order.js';
 
 const UPPER_HALF = 0x2580;
 const LOWER_HALF = 0x2584;
 const FULL_BLOCK = 0x2588;
 const UNKNOWN = -1;
-const MOST_BYTES_A_CELL = 80;
+const MOST_BYTES_A_RUN = 100;
+/** Runs are reordered only within a band, so a terminal that shows half a frame has no more than a seam in it. */
+const BAND_ROWS = 8;
 const SEMICOLON = 0x3b;
 
 export class Encoder {
@@ -20,6 +24,7 @@ export class Encoder {
   canRepeat = false;
 
   readonly #out = new ByteWriter();
+  readonly #runs = new RunOrder();
   #shown = new Grid(0, 0);
   #foreground: Colour = UNKNOWN;
   #background: Colour = UNKNOWN;
@@ -43,10 +48,12 @@ export class Encoder {
       this.forget();
     }
     this.#row = this.#attributes = UNKNOWN;
+    const paint = (cell: number, length: number): void => this.#paintRun(grid, cell, length);
     for (let row = 0; row < grid.height; row++) {
-      this.#out.reserve((grid.width + 1) * MOST_BYTES_A_CELL);
-      this.#encodeRow(grid, row);
+      if (row % BAND_ROWS === 0 || this.#runs.count + grid.width > MOST_RUNS) this.#runs.drain(paint);
+      this.#gatherRuns(grid, row);
     }
+    this.#runs.drain(paint);
     if (this.#out.length > 0) this.#out.ascii('\x1b[m');
     this.#shown.glyphs.set(grid.glyphs);
     this.#shown.foregrounds.set(grid.foregrounds);
@@ -54,22 +61,25 @@ export class Encoder {
     return this.#out.take();
   }
 
-  #encodeRow(grid: Grid, row: number): void {
-    const { glyphs } = grid;
-    const start = row * grid.width;
-    const end = start + grid.width;
-    for (let cell = start; cell < end; cell++) {
-      if (this.#isShown(grid, cell) || glyphs[cell] === WIDE_TAIL) continue;
-      this.#moveTo(cell - start, row);
-      const character = glyphs[cell] === PIXELS ? this.#preparePixels(grid, cell) : this.#prepareText(grid, cell);
-      const count = this.#lengthOfRun(grid, cell, end);
-      this.#print(character, count);
-      this.#column += count;
-      cell += count - 1;
-      // Terminals disagree on the width of some characters, so the next move is an absolute one.
-      if (character >= 0x300 && (character < 0x2500 || character > 0x259f)) this.#row = UNKNOWN;
+  #gatherRuns(grid: Grid, row: number): void {
+    const end = (row + 1) * grid.width;
+    for (let cell = row * grid.width; cell < end; cell++) {
+      if (this.#isShown(grid, cell) || grid.glyphs[cell] === WIDE_TAIL) continue;
+      const length = this.#lengthOfRun(grid, cell, end);
+      this.#runs.add(cell, length, grid.foregrounds[cell], grid.backgrounds[cell]);
+      cell += length - 1;
     }
-    if (this.#column >= grid.width) this.#column = UNKNOWN;
+  }
+
+  #paintRun(grid: Grid, cell: number, length: number): void {
+    this.#out.reserve(MOST_BYTES_A_RUN + 4 * length);
+    this.#moveTo(cell % grid.width, (cell / grid.width) | 0);
+    const character = grid.glyphs[cell] === PIXELS ? this.#preparePixels(grid, cell) : this.#prepareText(grid, cell);
+    this.#print(character, length);
+    this.#column += length;
+    // Terminals disagree on the width of some characters, and on where the cursor is after the last column.
+    const isOfSureWidth = character < 0x300 || (character >= 0x2500 && character <= 0x259f);
+    if (!isOfSureWidth || this.#column >= grid.width) this.#row = UNKNOWN;
   }
 
   #isShown(grid: Grid, cell: number): boolean {
@@ -109,9 +119,10 @@ export class Encoder {
     if (row === this.#row && column === this.#column) return;
     const out = this.#out;
     out.ascii('\x1b[');
-    if (row === this.#row && this.#column !== UNKNOWN) {
-      if (column - this.#column > 1) out.decimal(column - this.#column);
-      out.ascii('C');
+    if (row === this.#row) {
+      const distance = Math.abs(column - this.#column);
+      if (distance > 1) out.decimal(distance);
+      out.ascii(column > this.#column ? 'C' : 'D');
     } else {
       out.decimal(row + 1);
       if (column > 0) {
@@ -134,14 +145,6 @@ export class Encoder {
     if (upper === lower) {
       if (upper === background) return SPACE;
       if (upper === foreground) return FULL_BLOCK;
-      // Either colour could take it; keep the one that the next cell needs.
-      const next = cell + 1;
-      if (next < grid.glyphs.length && grid.foregrounds[next] !== grid.backgrounds[next]) {
-        if (grid.foregrounds[next] === background || grid.backgrounds[next] === background) {
-          this.#setColours(upper, background);
-          return FULL_BLOCK;
-        }
-      }
       this.#setColours(foreground, upper);
       return SPACE;
     }

@@ -20,6 +20,8 @@ const MEASURING_PERIOD = 1000;
 
 /** The last whole second. */
 export interface LinkFigures {
+  /** Pictures that were drawn, including those that changed nothing and so were not sent. */
+  readonly drawn: number;
   readonly pictures: number;
   /** Pictures that were ready, but had to wait for the link. */
   readonly delayed: number;
@@ -32,6 +34,7 @@ export interface LinkFigures {
 
 class Period {
   readonly start: number;
+  drawn = 0;
   pictures = 0;
   delayed = 0;
   bytes = 0;
@@ -48,6 +51,7 @@ class Period {
     const mean = (total: number): number | undefined =>
       this.acknowledgements ? total / this.acknowledgements : undefined;
     return {
+      drawn: perSecond(this.drawn),
       pictures: perSecond(this.pictures),
       delayed: perSecond(this.delayed),
       bytes: perSecond(this.bytes),
@@ -58,7 +62,7 @@ class Period {
 }
 
 export class Pacer {
-  figures: LinkFigures = { pictures: 0, delayed: 0, bytes: 0 };
+  figures: LinkFigures = { drawn: 0, pictures: 0, delayed: 0, bytes: 0 };
 
   readonly #inFlight: { readonly sentAt: number; readonly bytes: number }[] = [];
   #lastSentAt = -Infinity;
@@ -91,6 +95,10 @@ export class Pacer {
   /** Notes a query that went without a picture. */
   asked(now: number, bytes = 0): void {
     if (this.#inFlight.length < 10 * MOST_IN_FLIGHT) this.#inFlight.push({ sentAt: now, bytes });
+  }
+
+  drew(): void {
+    this.#period.drawn++;
   }
 
   sent(now: number, bytes: number): void {

@@ -203,6 +203,7 @@ export class Terminal {
       this.#connection.pacer.sent(now, bytes.length);
       this.#connection.write(bytes);
     }
+    this.#connection.pacer.drew();
     this.paintTime = this.clock.now() - now;
   }
 
