@@ -40,8 +40,11 @@ export function testCases(test, name) {
 }
 
 function frameFault(expectedPath, actualPath, { channel = 0, pixels = 0 } = {}) {
-  const [expected, actual] = [expectedPath, actualPath].map((path) => createCodecs().decodeImage(readFileSync(path), path));
-  if (expected.width !== actual.width || expected.height !== actual.height) return `it is ${actual.width}x${actual.height}`;
+  const [expected, actual] = [expectedPath, actualPath].map((path) =>
+    createCodecs().decodeImage(readFileSync(path), path),
+  );
+  if (expected.width !== actual.width || expected.height !== actual.height)
+    return `it is ${actual.width}x${actual.height}`;
   const differs = (a, b) => [0, 8, 16].some((shift) => Math.abs(((a >> shift) & 255) - ((b >> shift) & 255)) > channel);
   const wrong = [...expected.pixels.keys()].filter((index) => differs(expected.pixels[index], actual.pixels[index]));
   if (wrong.length <= pixels * expected.pixels.length) return undefined;

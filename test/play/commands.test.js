@@ -59,6 +59,17 @@ test('display lists, cycles and sets options, which are no part of the state', (
   t.throws(() => play(session, 'display invert maybe'), { message: 'invert is one of off, on' });
 });
 
+test('help lists every command within 80 columns, and explains one', (t) => {
+  const session = toySession();
+  const lines = play(session, 'help');
+  t.true(lines.every((line) => line.length < 80));
+  t.deepEqual(
+    session.commands.all.filter((command) => !lines.join().includes(usageOf(command))),
+    [],
+  );
+  t.deepEqual(play(session, 'help SAY'), ['say WORD...', '  Sets `said`']);
+});
+
 test('a bad line says what is wrong', (t) => {
   const messages = {
     'wiat 3': "unknown command 'wiat'; did you mean 'wait'?",

@@ -85,6 +85,18 @@ test('history is kept only when something can use it', async (t) => {
   t.deepEqual([await keeps({ isInteractive: true }), await keeps({ script: join(folder, 'b.play') })], [true, true]);
 });
 
+test('a game goes on by itself only when nobody gives input, or choices are given', async (t) => {
+  const folder = scratchFolder(t, { 'g.lemon': WALKER, 'a.play': 'wait 1', 'b.play': 'game g.lemon --choose 2,1' });
+  const choicesOf = async (request) => {
+    const { session } = await openSession({ game: join(folder, 'g.lemon'), mode: 'headless', ...request });
+    return session.options.start.autoChoices;
+  };
+  t.deepEqual(await choicesOf({}), []);
+  t.is(await choicesOf({ script: join(folder, 'a.play') }), undefined);
+  t.deepEqual(await choicesOf({ script: join(folder, 'b.play') }), [2, 1]);
+  t.deepEqual(await choicesOf({ script: join(folder, 'b.play'), choose: [3] }), [3]);
+});
+
 test('a watched game reloads each time that an editor replaces its file', async (t) => {
   const folder = scratchFolder(t, { 'g.lemon': lemonGame('x = 1') });
   const game = join(folder, 'g.lemon');

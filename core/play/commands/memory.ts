@@ -51,8 +51,8 @@ export const MEMORY_COMMANDS: readonly PlayCommand[] = [
   },
   {
     name: 'narrow',
-    usage: `${COMPARISONS.join('|')} [VALUE]`,
-    summary: 'Keeps the candidates that compare so with VALUE, or with what they were at the last step',
+    usage: 'HOW [VALUE]',
+    summary: `Keeps the candidates that are ${COMPARISONS.join(', ')}, against VALUE or else the last step`,
     complete: () => COMPARISONS,
     parse(text) {
       const [name, digits] = wordsBetween(text, 1, 2) as [string, string?];

@@ -52,12 +52,25 @@ export const SETUP_COMMANDS: readonly PlayCommand[] = [
     parse(text) {
       const names = splitWords(text.toLowerCase());
       return ({ session: { commands }, print }) => {
-        const shown = names.length > 0 ? names.map((name) => commands.named(name)) : commands.all;
-        for (const command of shown) print(`${usageOf(command).padEnd(22)}  ${command.summary}`);
+        const explained = names
+          .map((name) => commands.named(name))
+          .flatMap((one) => [usageOf(one), `  ${one.summary}`]);
+        for (const line of names.length > 0 ? explained : overview(commands.all)) print(line);
       };
     },
   },
 ];
+
+/** Two columns that fit 80 characters. */
+function overview(commands: readonly PlayCommand[]): string[] {
+  const usages = commands.map(usageOf);
+  const half = Math.ceil(usages.length / 2);
+  const width = Math.max(...usages.slice(0, half).map((usage) => usage.length));
+  const rows = usages
+    .slice(0, half)
+    .map((usage, row) => `${usage.padEnd(width)}  ${usages[half + row] ?? ''}`.trimEnd());
+  return [...rows, "'help COMMAND' explains one."];
+}
 
 function display({ session, print }: CommandContext, name: string | undefined, value: string | undefined): void {
   const options = session.machine.abilities.displayOptions ?? [];
