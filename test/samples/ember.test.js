@@ -44,11 +44,12 @@ test.serial('each fault in a map is named', async (t) => {
   const { status, stderr } = await play(
     START,
     '--mod',
-    modWithFirstLevel(t, `\n..Z\n\t#\n${'b'.repeat(65)}\n${'\n'.repeat(6)}#`),
+    modWithFirstLevel(t, `\n..Z\n\t#\n${'b'.repeat(65)}é\n${'\n'.repeat(6)}#`),
   );
   t.is(status, 1);
   t.regex(stderr, /Unknown map symbol Z in line 2, column 3/);
   t.regex(stderr, /Line 3 of the map has a tab/);
+  t.regex(stderr, /Line 4 of the map has a tab or a character outside ASCII/);
   t.regex(stderr, /more than 64 actors/);
   t.regex(stderr, /at most 10 lines of 256 characters/);
   t.regex(stderr, /has no @/);
