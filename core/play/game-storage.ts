@@ -7,7 +7,7 @@ export type StoredFiles = ReadonlyMap<string, Uint8Array>;
 
 /**
  * The game's files, held in memory so that history can rewind them. Only what the game itself writes reaches the
- * disk, after its frame: a rewind or a loaded state never takes a saved game from the player.
+ * disk, after its frame: a rewind or a loaded state by itself changes no file.
  */
 export class GameStorage implements Storage {
   #files: Map<string, Uint8Array>;
