@@ -50,6 +50,8 @@ export class PlayerInput {
 
   key(event: KeyEvent, control: Control, hasKeyUp: boolean, now: number): void {
     const isShifted = event.name !== event.code;
+    // A run that is only presumed would go on after the rewind, into the same pit.
+    if (!hasKeyUp && control === REWIND && !this.held.isDown(REWIND, now)) this.held.releaseAll();
     if (!hasKeyUp) this.held.press(control, now, isShifted && control.kind === 'button');
     else if (event.phase === 'press') this.held.keyDown(event.code, control);
   }
