@@ -12,7 +12,13 @@ export type StatePurpose = 'keyframe' | 'file';
 
 /** Plain data as JSON, keeping the values that JSON would lose: bigints, NaN, the infinities and -0. */
 export function packData(data: unknown): Uint8Array {
-  return new TextEncoder().encode(JSON.stringify(data, keepExact));
+  return new TextEncoder().encode(JSON.stringify(data, isPlainJson(data) ? undefined : keepExact));
+}
+
+/** A replacer makes `JSON.stringify` several times slower, and most data needs none. */
+function isPlainJson(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return keepExact('', value) === value;
+  return (Array.isArray(value) ? value : Object.values(value)).every(isPlainJson);
 }
 
 function keepExact(_key: string, value: unknown): unknown {

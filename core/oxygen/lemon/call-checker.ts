@@ -1,6 +1,5 @@
 /** Chooses which function a call means. */
 import { didYouMean } from '../../machine/suggest.js';
-import { isApplicationFunction } from './application-functions.js';
 import type { CheckContext } from './check-context.js';
 import { convert } from './conversions.js';
 import type { Native } from './natives.js';
@@ -31,9 +30,7 @@ export function checkCall(
   const receiver = dot < 0 ? undefined : context.locals.lookup(name.slice(0, dot));
   const method = name.slice(dot + 1);
   if (receiver?.kind !== 'variable') {
-    const hint = isApplicationFunction(name)
-      ? '; it belongs to the Sonic 3 A.I.R. application, which the plain engine does not include'
-      : didYouMean(name, scope.overloads.keys());
+    const hint = context.applicationHint(name) || didYouMean(name, scope.overloads.keys());
     throw new LineError(syntax.name, `unknown function '${name}'${hint}`);
   }
   if (receiver.length !== undefined) {
@@ -108,7 +105,10 @@ function mismatch(context: CheckContext, syntax: SyntaxOf<'call'>, candidates: C
   if (sameCount.length === 1) passed(context, syntax, sameCount[0], args);
   const shown =
     forms.slice(0, MAX_OVERLOADS_SHOWN).join(' or ') + (forms.length > MAX_OVERLOADS_SHOWN ? ' or others' : '');
-  return new LineError(syntax, `'${syntax.name.text}' takes ${shown}, not ${list(args.map(({ type }) => type))}`);
+  return new LineError(
+    syntax,
+    `'${syntax.name.text}' takes ${shown}, not ${list(args.map(({ type }) => type))}${context.applicationHint(syntax.name.text)}`,
+  );
 }
 
 function fold(context: CheckContext, syntax: SyntaxOf<'call'>, native: Native, args: Typed[], wanted?: Type): Typed {
@@ -155,7 +155,8 @@ export function functionAddress(context: CheckContext, syntax: SyntaxOf<'name'>)
   if (!named) {
     const hint = context.locals.lookup(syntax.name)
       ? '; only memory and functions have addresses'
-      : didYouMean(syntax.name, [...overloads.keys(), ...context.locals.visibleNames()]);
+      : context.applicationHint(syntax.name) ||
+        didYouMean(syntax.name, [...overloads.keys(), ...context.locals.visibleNames()]);
     throw new LineError(syntax, `unknown function '${syntax.name}'${hint}`);
   }
   const [address] = named.flatMap(({ callable }) => (callable.kind === 'script' ? callable.hooks : []));

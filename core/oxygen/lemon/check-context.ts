@@ -36,6 +36,10 @@ export class CheckContext {
     this.module.reporter.warn(this.line, columns, message);
   }
 
+  applicationHint(name: string): string {
+    return this.module.reporter.application.hintFor(name);
+  }
+
   /** Converts a value that is stored, passed or returned. */
   coerce(node: Typed, to: Type, columns: Columns): Typed {
     this.warnOfCutLiteral(node, to, columns);

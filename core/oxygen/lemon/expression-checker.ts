@@ -93,7 +93,7 @@ function resolve(context: CheckContext, name: string, columns: Columns): Named {
     ? '; it was declared in a block that has ended'
     : module.scope.overloads.has(name)
       ? `; to call the function, write ${name}()`
-      : didYouMean(name, locals.visibleNames());
+      : context.applicationHint(name) || didYouMean(name, locals.visibleNames());
   throw new LineError(columns, `unknown name '${name}'${hint}`);
 }
 

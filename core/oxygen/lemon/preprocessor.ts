@@ -1,5 +1,6 @@
 /** Turns one file into its lines of code: cuts out comments and follows the `#` directives. */
 import { splitLines, type SourceFile } from '../../machine/source.js';
+import { APPLICATION_FLAG, NEEDS_APPLICATION } from './application-names.js';
 import { parseExpression } from './expression-parser.js';
 import { stringEnd, tokenise } from './lexer.js';
 import { LineError, type CodeLine, type Reporter } from './reporter.js';
@@ -11,6 +12,7 @@ export type Definitions = Map<string, bigint>;
 interface OpenCondition {
   readonly line: CodeLine;
   readonly isInsideActive: boolean;
+  readonly namesApplication: boolean;
   isActive: boolean;
   /** An earlier branch of an `#elif` chain was taken. */
   isSettled: boolean;
@@ -56,7 +58,10 @@ export class Preprocessor {
         this.#followDirective(line);
         continue;
       }
-      if (!this.#isActive) continue;
+      if (!this.#isActive) {
+        if (this.#dependsOnApplication) this.#reporter.application.noteSkipped(text);
+        continue;
+      }
       if (this.#comment || text.includes('/*')) line = this.#cutBlockComments(line);
       const isComment = line.text.startsWith('//', line.start) && !isPragma(line);
       if (line.start < line.text.length && !isComment) lines.push(line);
@@ -68,6 +73,10 @@ export class Preprocessor {
 
   get #isActive(): boolean {
     return this.#conditions.length === 0 || this.#conditions[this.#conditions.length - 1].isActive;
+  }
+
+  get #dependsOnApplication(): boolean {
+    return this.#conditions.some(({ namesApplication }) => namesApplication);
   }
 
   #cutBlockComments(line: CodeLine): CodeLine {
@@ -101,7 +110,8 @@ export class Preprocessor {
     };
     try {
       if (directive === '#if ') {
-        const opened = { line, isInsideActive: this.#isActive, isActive: false, isSettled: false };
+        const namesApplication = APPLICATION_FLAG.test(line.text);
+        const opened = { line, namesApplication, isInsideActive: this.#isActive, isActive: false, isSettled: false };
         this.#conditions.push(opened);
         opened.isActive = opened.isInsideActive && this.#evaluateRest(argument()) !== 0n;
       } else if (directive === '#else' || directive === '#elif' || directive === '#endif') {
@@ -113,8 +123,10 @@ export class Preprocessor {
         open.isActive = open.isInsideActive && !open.isSettled && !wasActive;
         if (directive === '#elif' && open.isActive) open.isActive = this.#evaluateRest(argument()) !== 0n;
       } else if (this.#isActive) {
+        const hint = this.#dependsOnApplication ? `; ${NEEDS_APPLICATION}` : '';
         if (directive === '#define ') this.#define(argument());
-        else if (directive === '#error ') throw new LineError(columns, line.text.slice(line.start + 7).trim());
+        else if (directive === '#error ')
+          throw new LineError(columns, line.text.slice(line.start + directive.length).trim() + hint);
         else
           throw new LineError(
             columns,

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../machine/diagnostics.js';
 import type { SourceLine } from '../../machine/source.js';
+import { ApplicationNames } from './application-names.js';
 
 /** A line that holds code, with its comments blanked out so that columns stay true. */
 export interface CodeLine extends SourceLine {
@@ -30,6 +31,7 @@ export class TooManyErrors extends Error {}
 const MAX_ERRORS = 100;
 
 export class Reporter {
+  readonly application = new ApplicationNames();
   readonly diagnostics: Diagnostic[] = [];
   errorCount = 0;
 

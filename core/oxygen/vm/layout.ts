@@ -52,11 +52,12 @@ export const STACK = after(SCRATCH, 2 * MIB);
 const STACK_MARGIN = after(STACK, 3 * MAX_FRAME_WORDS);
 /** One byte for each function: whether it has been compiled. */
 export const COMPILED_FLAGS = after(STACK_MARGIN, MIB);
-export const HOOKS = after(COMPILED_FLAGS, 16 * MIB);
+export const HOOKS = after(COMPILED_FLAGS, 4 * MIB);
 export const STRING_CACHE = after(HOOKS, 4 * MIB);
-export const CONSTANTS = after(STRING_CACHE, 32 * MIB);
-export const GLOBALS = after(CONSTANTS, 32 * MIB);
+export const CONSTANTS = after(STRING_CACHE, 8 * MIB);
+export const GLOBALS = after(CONSTANTS, 24 * MIB);
 
+/** Under 64 MiB, since V8 answers a larger allocation with a full garbage collection. */
 export const MEMORY_PAGES = Math.ceil((GLOBALS.end * 4) / 0x10000);
 
 export const FRAME_BIAS = 1 << 20;

@@ -1,7 +1,7 @@
 /** Calls the engine's functions: takes their arguments from the VM's memory, and puts their results there. */
 import { LEMON_LIMITS } from '../lemon/limits.js';
 import type { NativeCall } from '../lemon/program.js';
-import { ANY, S64, STRING, VOID, type Type } from '../lemon/types.js';
+import { ANY, S64, STRING, VOID, wordsOf, type Type } from '../lemon/types.js';
 import { ScriptFault } from './script-fault.js';
 import { cached, MAX_KEY_WORDS, type NativeAdapter } from './string-cache.js';
 import type { StringTable } from './string-table.js';
@@ -15,6 +15,10 @@ export function cacheKeyOf({ native, args }: NativeCall): number[] | undefined {
   if (!native.binding.isCached) return undefined;
   const words = args.flatMap(({ kind }, index) => (kind.endsWith('64') ? [2 * index, 2 * index + 1] : [2 * index]));
   return words.length <= MAX_KEY_WORDS ? words : undefined;
+}
+
+export function cacheTagOf(callNumber: number): number {
+  return callNumber + 1;
 }
 
 export class NativeCalls {
@@ -50,7 +54,7 @@ export class NativeCalls {
     const adapter = this.#makePlainAdapter(call);
     const key = cacheKeyOf(call);
     if (!key || !this.#usesCache) return adapter;
-    return cached(this.#memory.ints, this.#strings, number + 1, key, adapter);
+    return cached(this.#memory.ints, this.#strings, cacheTagOf(number), key, wordsOf(call.native.result), adapter);
   }
 
   #makePlainAdapter(call: NativeCall): NativeAdapter {

@@ -153,6 +153,10 @@ export class StackSaver {
 
 function readValues(memory: VmMemory, first: number, kind: ValueKind, count: number): number[] {
   const size = kind.endsWith('64') ? 2 : 1;
-  for (let index = 0; index < count; index++) memory.settleNaN(first + index * size, kind);
-  return Array.from(memory.ints.subarray(first, first + count * size));
+  const words: number[] = [];
+  for (let word = first; word < first + count * size; word++) {
+    if ((word - first) % size === 0) memory.settleNaN(word, kind);
+    words.push(memory.ints[word]);
+  }
+  return words;
 }

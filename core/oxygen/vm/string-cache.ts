@@ -11,9 +11,17 @@ export const CACHE_TAG = 2;
 export const CACHE_KEY = 3;
 export const CACHE_BITS = Math.log2((STRING_CACHE.end - STRING_CACHE.start) / CACHE_ENTRY_WORDS);
 export const CACHE_HASH_FACTOR = 0x9e3779b1 | 0;
+export const CACHE_ROTATION = 13;
 /** A key may lie in any entry of its group of this many, which spares most collisions. */
 export const CACHE_WAYS = 4;
 export const MAX_KEY_WORDS = CACHE_ENTRY_WORDS - CACHE_KEY;
+
+/** Frees the entries. Reading first leaves the pages that were never used untouched. */
+export function clearStringCache(ints: Int32Array): void {
+  for (let tag = STRING_CACHE.start + CACHE_TAG; tag < STRING_CACHE.end; tag += CACHE_ENTRY_WORDS) {
+    if (ints[tag] !== 0) ints[tag] = 0;
+  }
+}
 
 export type NativeAdapter = (firstArgument: number, result: number) => void;
 
@@ -23,6 +31,7 @@ export function cached(
   strings: { readonly misses: number },
   tag: number,
   keyWords: readonly number[],
+  resultWords: 1 | 2,
   compute: NativeAdapter,
 ): NativeAdapter {
   const key = new Int32Array(keyWords.length);
@@ -36,7 +45,7 @@ export function cached(
     let hash = tag;
     for (let index = 0; index < key.length; index++) {
       key[index] = ints[firstArgument + keyWords[index]];
-      hash = Math.imul(((hash << 13) | (hash >>> 19)) ^ key[index], CACHE_HASH_FACTOR);
+      hash = Math.imul(((hash << CACHE_ROTATION) | (hash >>> -CACHE_ROTATION)) ^ key[index], CACHE_HASH_FACTOR);
     }
     const home = hash >>> (32 - CACHE_BITS);
     let vacant = STRING_CACHE.start + home * CACHE_ENTRY_WORDS;
@@ -44,7 +53,7 @@ export function cached(
       const entry = STRING_CACHE.start + (home ^ way) * CACHE_ENTRY_WORDS;
       if (holdsKey(entry)) {
         ints[result] = ints[entry];
-        ints[result + 1] = ints[entry + 1];
+        if (resultWords === 2) ints[result + 1] = ints[entry + 1];
         return;
       }
       if (ints[entry + CACHE_TAG] !== 0) continue;

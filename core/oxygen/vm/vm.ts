@@ -11,10 +11,11 @@ import type { Program } from '../lemon/program.js';
 import { framesOf, lineAt, popFrame, pushFrame, type Frame } from './call-stack.js';
 import { HookTable } from './hook-table.js';
 import { interpret } from './interpreter.js';
-import { CONSTANTS, GLOBALS, STRING_CACHE, wordOf } from './layout.js';
+import { CONSTANTS, GLOBALS, wordOf } from './layout.js';
 import { NativeCalls } from './native-calls.js';
 import { Observation } from './observation.js';
 import { ScriptFault } from './script-fault.js';
+import { clearStringCache } from './string-cache.js';
 import type { StringTable } from './string-table.js';
 import { Thread, type Exit } from './thread.js';
 import type { VmMemory } from './vm-memory.js';
@@ -64,7 +65,7 @@ export class Vm {
     this.#options = options;
     memory.ints.set(data.constants.words, CONSTANTS.start);
     memory.ints.set(data.globals.words, GLOBALS.start);
-    if (replacesAnother) memory.ints.fill(0, STRING_CACHE.start, STRING_CACHE.end);
+    if (replacesAnother) clearStringCache(memory.ints);
     for (const text of data.strings.keys()) strings.add(text);
 
     const natives = new NativeCalls(code.nativeCalls, memory, strings, context, true);

@@ -12,10 +12,12 @@ import { VOID, wordsOf } from '../../lemon/types.js';
 import { HOOK_ENTRY_WORDS, HOOK_HASH_FACTOR } from '../hook-table.js';
 import { COMPILED_FLAGS, FRAME_LIMIT, HOOKS, RESULT, SUSPENDED_FRAME, SUSPENDED_PC, wordOf } from '../layout.js';
 import { argumentsAt, Liveness, resultKindAt, type Slot } from '../liveness.js';
+import { cacheKeyOf, cacheTagOf } from '../native-calls.js';
 import type { Thread } from '../thread.js';
 import { BodyWriter, FRAME, FUEL } from './body-writer.js';
+import { writeCacheLookup } from './cache-lookup.js';
 import { ControlFlow } from './control-flow.js';
-import { MEMORY_FILL, Wasm } from './encoding.js';
+import { LOADS, MEMORY_FILL, Wasm } from './encoding.js';
 import { writeIntrinsic } from './intrinsics.js';
 import { writeElementAccess, writeMemoryAccess } from './memory-access.js';
 import { HOOK_SIGNATURE, importIndex, plainSignature, type ModuleBuilder } from './module-builder.js';
@@ -290,10 +292,19 @@ class FunctionTranslator {
     // If the call faults, a named local must come back as it was.
     if (local && result < this.#function.firstTemporary) writer.spill(local);
     for (const slot of args) writer.spill(slot);
+    const done = {};
+    writer.open(Wasm.block, done);
+    const key = cacheKeyOf(program.code.nativeCalls[number]);
+    if (key && kind) {
+      writeCacheLookup(writer, cacheTagOf(number), args[0].operand, key, (pushEntry) => {
+        writer.beginWrite(result);
+        pushEntry().access(LOADS[kind], 0).endWrite(result, kind).branch(Wasm.br, done);
+      });
+    }
     writer.int(pc).get(FRAME).indexed(Wasm.call, importIndex('native')).tee(writer.pc);
     if (local) writer.fetch(local);
     writer.open(Wasm.if);
     this.#leaveWith(this.#liveness.across(pc));
-    writer.close();
+    writer.close().close();
   }
 }
