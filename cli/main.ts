@@ -7,10 +7,10 @@ import { inertText } from '../core/machine/inert-text.js';
 import { EXIT, type Command, type ExitStatus } from './command.js';
 
 async function loadCommands(): Promise<Command[]> {
-  const folder = new URL('commands/', import.meta.url);
-  const names = readdirSync(folder).filter((name) => name.endsWith('.js'));
+  const files = readdirSync(new URL('commands/', import.meta.url));
+  const names = files.filter((file) => file.endsWith('.js')).map((file) => file.slice(0, -'.js'.length));
   const modules = await Promise.all(
-    names.map((name) => import(new URL(name, folder).href) as Promise<{ command: Command }>),
+    names.map((name) => import(`./commands/${name}.js`) as Promise<{ command: Command }>),
   );
   return modules.map(({ command }) => command).sort((a, b) => Number(!a.isDefault) - Number(!b.isDefault));
 }

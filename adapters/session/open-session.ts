@@ -50,7 +50,7 @@ export interface OpenedSession {
   readonly script: PlayScript | undefined;
   readonly settings: GameSettings;
   /** Closes the session and the log file, and writes the recording, which can throw an `InputError`. */
-  close(): void;
+  readonly close: () => void;
 }
 
 /** Throws a `CompileError` for the game or the script, or an `InputError`. */

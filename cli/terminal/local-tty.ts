@@ -6,6 +6,7 @@ import { Terminal } from '../../tui/terminal/terminal.js';
 import { SYSTEM_CLOCK } from './system-clock.js';
 
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+const DRAIN_WAIT = 5000;
 
 /** Throws unless both ends are a terminal that can show a full screen. */
 export function requireTerminal(command: string): void {
@@ -15,6 +16,20 @@ export function requireTerminal(command: string): void {
     throw new InputError(`'${command}' needs a terminal, and standard ${end} is not one; ${advice}`);
   }
   if (process.env.TERM === 'dumb') throw new InputError(`'${command}' needs a terminal, and TERM is 'dumb'; ${advice}`);
+}
+
+/** Node writes to a terminal synchronously, so a slow one would hold up the game. It has no public switch for that. */
+function setBlocking(isBlocking: boolean): void {
+  const output = process.stdout as { _handle?: { setBlocking?(isBlocking: boolean): void } };
+  output._handle?.setBlocking?.(isBlocking);
+}
+
+/** Resolves when all output has been written, or when the terminal seems to have stopped reading for good. */
+function drained(): Promise<void> {
+  return new Promise((resolve) => {
+    setTimeout(resolve, DRAIN_WAIT).unref();
+    process.stdout.write('', () => resolve());
+  });
 }
 
 export class LocalTty {
@@ -83,6 +98,7 @@ export class LocalTty {
 
   #take(): void {
     this.#isTaken = true;
+    setBlocking(false);
     process.stdin.setRawMode(true).resume();
     this.terminal.enter();
   }
@@ -91,6 +107,8 @@ export class LocalTty {
     if (!this.#isTaken) return;
     this.#isTaken = false;
     await this.terminal.leave();
+    await drained();
+    setBlocking(true);
     process.stdin.setRawMode(false).pause();
   }
 
@@ -98,6 +116,7 @@ export class LocalTty {
     if (!this.#isTaken) return;
     this.#isTaken = false;
     try {
+      setBlocking(true);
       writeSync(process.stdout.fd, RESTORE);
       process.stdin.setRawMode(false);
     } catch {

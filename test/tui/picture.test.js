@@ -51,7 +51,7 @@ test('at 200x56 a dot is the average of exactly four pixels, or with the sharp f
 test('the 1:1 view starts in the middle, and pans as far as the edges', (t) => {
   const picture = { colourAt: (x, y) => x | (y << 16) };
   const { screen, view, smallestGlyph } = show(picture, 80, 24, { isCropped: true });
-  t.deepEqual([screen.dots(0, 0), smallestGlyph], [[160 | (89 << 16), 160 | (90 << 16)], 0]);
+  t.deepEqual([screen.dots(0, 0), smallestGlyph], [[160 | (89 << 16), 160 | (90 << 16)], 1]);
   for (let step = 0; step < 12; step++) {
     view.pan(-1, 1);
     show(picture, 80, 24, { isCropped: true }, view);
@@ -94,6 +94,19 @@ test('a long story and its choices are whole at 80x24, with the focus marked and
   t.is(screen.text().replace(/\s/g, ''), `${passage}Knock▸逃げる`.replace(/\s/g, ''));
   t.is(screen.find('Knock').x, screen.find('逃げる').x);
   t.deepEqual(view.pixelAt(screen.find('Knock').x, screen.find('Knock').y), { x: 80, y: 444 });
+});
+
+test('a story that the game has painted is not seen twice', (t) => {
+  const texts = [label('Hi', 100, 100, { role: 'story', width: 200, height: 40, painted: true })];
+  const { screen } = show({ colourAt: (x, y) => (y & 2 ? 0xffffff : 0), texts }, 200, 56);
+  t.is(
+    screen
+      .lines()
+      .slice(25, 35)
+      .map((line) => line.slice(50, 150).trim())
+      .join(''),
+    'Hi',
+  );
 });
 
 test('labels never overlap or leave the area while there is room', (t) => {

@@ -1,6 +1,6 @@
 /** The real command on a real pty. */
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import test from 'ava';
@@ -71,6 +71,18 @@ test.serial('Ctrl-Z, SIGTERM and Ctrl-C in an endless frame each leave a working
   other.child.kill('SIGTERM');
   t.is((await other.exited).signal, constants.signals.SIGTERM);
   t.true(other.isRestored);
+});
+
+test.serial('a terminal that stops reading does not stop the game', async (t) => {
+  const cwd = scratchFolder(t, { 'start.play': 'game ember\nwait 2\npress start\nwait 90\nscreenshot reached.png' });
+  const screen = spawnHalfblock(t, ['start.play'], { cwd, columns: 1000, rows: 300 });
+  await screen.until(() => screen.bytesReceived > 0);
+  screen.child.pause();
+  await screen.until(() => existsSync(join(cwd, 'reached.png')));
+  screen.child.resume();
+  screen.press('ctrl+c');
+  t.is((await screen.exited).exitCode, 0);
+  t.true(screen.isRestored);
 });
 
 test.serial('a game left in a fault fails, with its stack on the restored screen', async (t) => {

@@ -6,7 +6,7 @@ import { outlineBitmap, outlineCells } from './outline.js';
 import { centreOf, crop, fit, fitPixels, toPixel, type Placement, type Point, type Size } from './placement.js';
 import { paintBitmap, type Filter } from './scaler.js';
 import { layOutText, type TextBlock } from './text-layout.js';
-import { paintText } from './text-painter.js';
+import { coverGlyphs, paintText } from './text-painter.js';
 
 /** A capital that is fewer dots high than this cannot be read. */
 const READABLE_DOTS = 6;
@@ -58,6 +58,7 @@ export class PictureView {
     paintBitmap(grid, picture, placement, style.filter);
     if (style.outline) outlineCells(grid, placement, style.outline);
     const runs = picture.texts.filter((run) => !run.painted || run.role !== 'label');
+    for (const run of runs) if (run.painted) coverGlyphs(grid, placement, run);
     this.#blocks = layOutText(runs, placement, area);
     paintText(grid, this.#blocks, area);
     return undefined;
@@ -104,5 +105,6 @@ export class PictureView {
 
 function textOptions({ cells, source }: Placement): DrawOptions {
   const scale = cells.width / source.width;
-  return scale >= 1 ? PAINT_ALL_TEXT : { smallestGlyph: Math.ceil(READABLE_DOTS / scale) };
+  // Never 0, which would also paint the story and the choices.
+  return { smallestGlyph: scale >= 1 ? 1 : Math.ceil(READABLE_DOTS / scale) };
 }

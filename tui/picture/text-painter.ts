@@ -1,8 +1,9 @@
 /** Writes laid-out text over the picture, on a ground that keeps it readable. */
-import type { Rectangle } from '../../core/machine/picture.js';
+import type { Rectangle, TextRun } from '../../core/machine/picture.js';
 import { brightness, colourOfPixel, mix, type Colour } from '../screen/colour.js';
 import { intersection, PIXELS, type Grid } from '../screen/grid.js';
 import { widthOf } from '../screen/text.js';
+import { toCells, type Placement } from './placement.js';
 import type { TextBlock } from './text-layout.js';
 
 const BLACK = 0x000000;
@@ -27,6 +28,15 @@ export function paintText(grid: Grid, blocks: readonly TextBlock[], area: Rectan
       grid.write(block.x + indent, y, line, style, area.x + area.width);
     }
   }
+}
+
+/** Hides a run that the game has painted although it will be shown as characters. */
+export function coverGlyphs(grid: Grid, placement: Placement, run: TextRun): void {
+  const { x, y, width, height } = toCells(placement, run);
+  const [left, top] = [Math.floor(x), Math.floor(y)];
+  const touched = { x: left, y: top, width: Math.ceil(x + width) - left, height: Math.ceil(y + height) - top };
+  const box = intersection(touched, placement.cells);
+  grid.fill(box, groundFor(colourOfPixel(run.colour), averageColour(grid, box)));
 }
 
 /** Of the picture under a box. Black where there is none. */

@@ -39,7 +39,8 @@ const IDLE_INTERVAL = 50;
 const MOST_LATENESS = 250;
 /** While no frame ends, viewers still hear this often, so that they can show progress. */
 const BUSY_REPORT_INTERVAL = 100;
-const REWIND_STEP = { frames: 4, interval: 1000 / 30 } as const;
+const REWIND_SPEED = 2;
+const REWIND_INTERVAL = 33;
 
 export class GameLoop {
   readonly session: Session;
@@ -58,6 +59,7 @@ export class GameLoop {
   #pausesAfterFrame = false;
   #wasIdle = false;
   #nextFrameAt = 0;
+  #nextRewindAt = 0;
   #lastReportAt = 0;
   /** Milliseconds spent on the frame in progress. */
   #frameTime = 0;
@@ -201,9 +203,9 @@ export class GameLoop {
       const inputs = this.#gatherInputs(now);
       if (this.#isEveryoneAway(inputs)) return this.#idle();
       if (this.#wasIdle || now - this.#nextFrameAt > MOST_LATENESS) this.#nextFrameAt = now;
+      if (this.isRewinding) return this.#rewindStep(now);
       if (now < this.#nextFrameAt) return this.#nextFrameAt - now;
-      if (this.isRewinding) this.#rewindStep(now);
-      else if (!this.#tick(now, inputs)) return this.#idle();
+      if (!this.#tick(now, inputs)) return this.#idle();
       this.#wasIdle = false;
     }
     if (this.#clock.now() - this.#lastReportAt > BUSY_REPORT_INTERVAL && !this.session.isSearching) this.#report();
@@ -229,10 +231,15 @@ export class GameLoop {
     return inputs.size > 0 && [...inputs.keys()].every((seat) => seat.isAway) && !this.isCommanded;
   }
 
-  #rewindStep(now: number): void {
-    this.rewind(Math.ceil((REWIND_STEP.frames * this.session.machine.info.framesPerSecond) / 60));
-    this.#nextFrameAt = now + REWIND_STEP.interval;
-    for (const seat of this.#seats) seat.inputTaken();
+  /** Returns how long until the next step. */
+  #rewindStep(now: number): number {
+    if (now >= this.#nextRewindAt) {
+      this.rewind(Math.ceil((REWIND_SPEED * REWIND_INTERVAL * this.session.machine.info.framesPerSecond) / 1000));
+      this.#nextRewindAt = this.#nextFrameAt = now + REWIND_INTERVAL;
+      this.#wasIdle = false;
+      for (const seat of this.#seats) seat.inputTaken();
+    }
+    return this.#nextRewindAt - now;
   }
 
   /** False when the session had nothing to do. */

@@ -137,7 +137,7 @@ function hintsOf(viewer: Viewer): (readonly Span[])[] {
   const keys = (...actions: string[]): string[] => actions.flatMap((action) => viewer.keyFor(action) ?? []);
   const doubtful = unconfirmedProtocol(viewer);
   if (doubtful) return [[...plain(`no ${doubtful} graphics offered; `), ...key('graphics', 'for half blocks')]];
-  if (session.machine.ended || session.machine.fault !== undefined) return [key('quit'), key('rewind')];
+  if (session.machine.ended || session.machine.fault !== undefined) return [key('quit'), key('rewind'), key('log')];
   if (session.isPaused) return [key('pause', 'resume'), key('step-frame', 'step'), key('back-frame', 'back')];
   if (viewer.loop.isScripted) return [key('pause'), key('faster')];
   const latched = input.held.latched.find((id) => !id.includes('.'));

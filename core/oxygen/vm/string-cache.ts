@@ -13,7 +13,7 @@ export const CACHE_BITS = Math.log2((STRING_CACHE.end - STRING_CACHE.start) / CA
 export const CACHE_HASH_FACTOR = 0x9e3779b1 | 0;
 export const CACHE_ROTATION = 13;
 /** A key may lie in any entry of its group of this many, which spares most collisions. */
-export const CACHE_WAYS = 4;
+export const CACHE_WAYS = 16;
 export const MAX_KEY_WORDS = CACHE_ENTRY_WORDS - CACHE_KEY;
 
 /** Frees the entries. Reading first leaves the pages that were never used untouched. */
