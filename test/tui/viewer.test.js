@@ -112,12 +112,12 @@ test('debug keys, the mouse and swapped players reach the game', async (t) => {
 test('with key-up events a button is held until it is let go, or the window loses focus', async (t) => {
   const { clock, session, screen } = await view(t, { keyUp: true });
   screen.type('\x1b[C\x1b[97;;97u');
-  await clock.advance(1000);
+  const withBoth = await framesIn({ clock, session }, 1000);
   screen.type('\x1b[97;2:3u');
-  await clock.advance(1000);
+  const withRight = await framesIn({ clock, session }, 1000);
   screen.type('\x1b[O');
   await clock.advance(1000);
-  t.deepEqual([value(session, 'jumps'), value(session, 'x')], [60, 120]);
+  t.deepEqual([value(session, 'jumps'), value(session, 'x')], [withBoth, withBoth + withRight]);
 });
 
 test('a still picture sends nothing', async (t) => {
