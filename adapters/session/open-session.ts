@@ -9,17 +9,21 @@ import { readAllFiles } from '../../core/play/game-storage.js';
 import type { LogFormat } from '../../core/play/log-book.js';
 import { readHeader, type GameSettings, type ScriptHeader } from '../../core/play/script-header.js';
 import { parseScript, type PlayScript } from '../../core/play/script.js';
-import type { SessionOptions } from '../../core/play/session-options.js';
+import type { SessionFiles, SessionOptions } from '../../core/play/session-options.js';
 import { Session } from '../../core/play/session.js';
 import { createCodecs } from '../codecs/codecs.js';
 import { openGame } from '../files/open-game.js';
+import { readFileBytes } from '../files/read-file.js';
 import { resolveGamePath } from '../files/samples.js';
 import { dataFolder, gameFolder } from '../storage/data-folder.js';
 import { openDiskStorage } from '../storage/disk-storage.js';
 import { GameReads } from './game-reads.js';
 import { besideScript, checkWritable, hostFiles, mapPaths, readScriptFile } from './host-files.js';
 
-/** The settings that are given here win over those on the script's `game` line. `game` may itself be a play script. */
+/**
+ * The settings that are given here win over those on the script's `game` line. `game` may itself be a play script, or
+ * a state file that names its game.
+ */
 export interface SessionRequest extends GameSettings {
   /**
    * A `screen` uses the player's data and a random seed, unless a script with a `game` line runs. `headless` uses
@@ -32,6 +36,8 @@ export interface SessionRequest extends GameSettings {
   /** No command will run, unless there is a script; the game then starts a little sooner. */
   readonly takesNoCommands?: boolean;
   readonly dataDir?: string;
+  /** The stored data is read, but what the game writes stays in memory. */
+  readonly keepsDataUnchanged?: boolean;
   readonly historyBytes?: number;
   readonly frameLimit?: number;
   readonly log?: string;
@@ -42,6 +48,8 @@ export interface SessionRequest extends GameSettings {
   readonly watch?: boolean;
   /** Refuses every command that names a file, as for a remote player. */
   readonly hidesFiles?: boolean;
+  /** Wraps the files that commands read and write. */
+  readonly adaptFiles?: (files: SessionFiles) => SessionFiles;
 }
 
 export interface OpenedSession {
@@ -49,6 +57,8 @@ export interface OpenedSession {
   /** Parsed, and not started: give it to `session.startScript`. */
   readonly script: PlayScript | undefined;
   readonly settings: GameSettings;
+  /** The game is where a state file left it, and not at its start. */
+  readonly isResumed: boolean;
   /** Closes the session and the log file, and writes the recording, which can throw an `InputError`. */
   readonly close: () => void;
 }
@@ -56,10 +66,13 @@ export interface OpenedSession {
 /** Throws a `CompileError` for the game or the script, or an `InputError`. */
 export async function openSession(given: SessionRequest): Promise<OpenedSession> {
   const isScript = given.script === undefined && given.game?.toLowerCase().endsWith('.play') === true;
-  const request = isScript ? { ...given, game: undefined, script: resolveGamePath(given.game!) } : given;
+  const state = given.game?.toLowerCase().endsWith('.state') ? await readState(given.game) : undefined;
+  let request = state ? { ...given, game: undefined } : given;
+  if (isScript) request = { ...given, game: undefined, script: resolveGamePath(given.game!) };
   const scriptFile = request.script === undefined ? undefined : readScriptFile(request.script);
-  const header = scriptFile && readHeader(scriptFile);
-  const settings = settingsOf(request, header);
+  const headerFile = state?.gameLine ?? scriptFile;
+  const header = headerFile && readHeader(headerFile);
+  const settings = settingsOf(request, header, headerFile?.hostPath);
   if (request.record !== undefined) checkWritable(request.record);
 
   const { system, game } = await openGame(settings.game!, settings);
@@ -78,12 +91,13 @@ export async function openSession(given: SessionRequest): Promise<OpenedSession>
     maxSteps: settings.maxSteps,
     frameLimit: request.frameLimit,
     historyBytes: 0,
-    files: request.hidesFiles ? undefined : files,
+    files: request.hidesFiles ? undefined : (request.adaptFiles?.(files) ?? files),
     gameFiles: reads,
     now: () => new Date().toISOString(),
     ...playerData(request, header, loaded.info),
   });
 
+  if (state) session.saves.restore(state.bytes, given.game!);
   const script = scriptFile && parseScript(scriptFile, session.commands);
   const needsHistory = request.mode === 'screen' || request.isInteractive || request.record !== undefined;
   if (needsHistory || script?.needsHistory) session.keepHistory(request.historyBytes ?? DEFAULT_HISTORY_BYTES);
@@ -100,12 +114,18 @@ export async function openSession(given: SessionRequest): Promise<OpenedSession>
     endings.push(() => writeRecording(session, files, record));
   }
   warnIfChanged(session, scriptFile, header);
-  return { session, script, settings, close: () => endings.splice(0).forEach((end) => end()) };
+  const close = (): void => endings.splice(0).forEach((end) => end());
+  return { session, script, settings, isResumed: state !== undefined, close };
 }
 
-function settingsOf(request: SessionRequest, header: ScriptHeader | undefined): GameSettings {
+async function readState(path: string): Promise<{ bytes: Uint8Array; gameLine: SourceFile }> {
+  const bytes = readFileBytes(path);
+  return { bytes, gameLine: (await import('./standalone-state.js')).gameLineOf(bytes, path) };
+}
+
+function settingsOf(request: SessionRequest, header: ScriptHeader | undefined, headerPath?: string): GameSettings {
   const scripted = mapPaths(header?.settings ?? {}, (path) => {
-    const beside = besideScript(path, request.script);
+    const beside = besideScript(path, headerPath);
     return existsSync(beside) || resolveGamePath(path) === path ? beside : path;
   });
   const asked = Object.entries(request).filter(([, value]) => value !== undefined);
@@ -125,7 +145,7 @@ function settingsOf(request: SessionRequest, header: ScriptHeader | undefined): 
 }
 
 function playerData(
-  { mode, dataDir }: SessionRequest,
+  { mode, dataDir, keepsDataUnchanged }: SessionRequest,
   header: ScriptHeader | undefined,
   info: GameInfo,
 ): Pick<SessionOptions, 'stored' | 'disk' | 'slots' | 'remembered'> {
@@ -135,7 +155,7 @@ function playerData(
 
   const folder = gameFolder(dataFolder(dataDir), info);
   const disk = openDiskStorage(join(folder, 'storage'));
-  const own = { stored: readAllFiles(disk), disk };
+  const own = { stored: readAllFiles(disk), disk: keepsDataUnchanged ? undefined : disk };
   if (mode === 'headless') return own;
   return { ...own, slots: openDiskStorage(join(folder, 'states')), remembered: openDiskStorage(join(folder, 'debug')) };
 }

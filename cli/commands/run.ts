@@ -19,12 +19,14 @@ export const command: Command<RunFlags> = {
             describe: 'Expression to print at the end (repeatable)',
           },
           screenshot: textFlag('screenshot', 'PNG file for the last picture'),
+          gif: textFlag('gif', 'GIF file for a clip of the run'),
           wav: textFlag('wav', 'WAV file for the sound'),
           choose: valueFlag("What to pick at the game's choices, in order: 2,1", String),
         }),
     )
       .example('$0 run ember --frames 600 --screenshot title.png', 'Run ten seconds and keep the picture')
       .example('$0 run ember --script bug.play', 'Run play commands from a file')
+      .example('$0 run bug.play --gif bug.gif', 'Turn a recording into a clip')
       .example('$0 run ember --script -', "Type play commands; 'help' lists them"),
   run: async (flags) => (await import('../run/run-game.js')).runGame(flags),
 };

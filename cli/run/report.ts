@@ -6,6 +6,7 @@ import { inertText } from '../../core/machine/inert-text.js';
 import type { LogEntry } from '../../core/machine/log.js';
 import type { SourceLine, SourceSpan } from '../../core/machine/source.js';
 import type { Session } from '../../core/play/session.js';
+import { ProgressLine } from '../progress-line.js';
 
 /** Of a very deep stack, this many frames are shown from each end. */
 const STACK_ENDS = 20;
@@ -15,6 +16,7 @@ export class Report {
   hasFailed = false;
   /** Nobody reads standard output any more, so there is no point in going on. */
   isOutputClosed = false;
+  readonly #progress = new ProgressLine();
   readonly #errors = new LineWriter(2, () => {});
   readonly #output = new LineWriter(1, (error) => {
     this.isOutputClosed = true;
@@ -25,7 +27,7 @@ export class Report {
 
   constructor(session: Session) {
     session.log.follow((entry) => this.#logged(entry));
-    session.on('print', (line) => this.#output.write(inertText(line)));
+    session.on('print', (line) => this.#print(line));
     session.on('failure', (diagnostic) => this.failure(diagnostic));
     session.on('reload', (diagnostics) => diagnostics.forEach((one) => this.#error(renderDiagnostic(one))));
     session.on('stop', (stop) => {
@@ -46,9 +48,27 @@ export class Report {
     this.#output.flush();
   }
 
+  /** Cheap to call often. It shows only on a terminal. */
+  showProgress(describe: () => string): void {
+    this.#progress.update(() => {
+      this.#output.flush();
+      return describe();
+    });
+  }
+
+  close(): void {
+    this.#progress.clear();
+    this.flush();
+  }
+
+  #print(text: string): void {
+    this.#progress.clear();
+    this.#output.write(inertText(text));
+  }
+
   #logged({ origin, level, text, at }: LogEntry): void {
     if (level === 'error') this.failure({ severity: 'error', message: text, at: at && wholeLine(at) });
-    else if (origin === 'game') this.#output.write(inertText(text));
+    else if (origin === 'game') this.#print(text);
     else if (level === 'info') this.notice(text);
     else this.#error(renderDiagnostic({ severity: 'warning', message: text, at: at && wholeLine(at) }));
   }
@@ -64,6 +84,7 @@ export class Report {
 
   /** Standard output goes first, so that the two streams keep their order on one terminal. */
   #error(text: string): void {
+    this.#progress.clear();
     this.#output.flush();
     this.#errors.write(text);
     this.#errors.flush();

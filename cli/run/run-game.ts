@@ -1,6 +1,7 @@
 import { constants } from 'node:os';
 import { encodePng } from '../../adapters/codecs/codecs.js';
 import { writeFileAtomically } from '../../adapters/files/atomic-write.js';
+import { checkWritable } from '../../adapters/session/host-files.js';
 import { openSession, type OpenedSession } from '../../adapters/session/open-session.js';
 import { NO_AIM } from '../../core/debug/debugger.js';
 import { InputError } from '../../core/machine/errors.js';
@@ -20,6 +21,7 @@ export interface RunFlags extends SessionFlags {
   readonly frames: number | undefined;
   readonly eval: string[] | undefined;
   readonly screenshot: string | undefined;
+  readonly gif: string | undefined;
   readonly wav: string | undefined;
   readonly choose: string | undefined;
 }
@@ -31,6 +33,7 @@ export async function runGame(flags: RunFlags): Promise<ExitStatus> {
   if (flags.game === undefined && (isTyped || flags.script === undefined)) {
     throw new InputError("name a game to run\nSee 'halfblock run --help'.");
   }
+  if (flags.screenshot !== undefined) checkWritable(flags.screenshot);
   const opened = await openSession({
     ...sessionRequest(flags.game, flags, 'headless'),
     script: isTyped ? undefined : flags.script,
@@ -49,14 +52,19 @@ export async function runGame(flags: RunFlags): Promise<ExitStatus> {
   try {
     const closeSound =
       flags.wav === undefined ? undefined : (await import('./sound-file.js')).writeSound(session, flags.wav);
+    const closeClip =
+      flags.gif === undefined
+        ? undefined
+        : (await import('./clip-file.js')).writeClip(session, flags.gif, flags.frames, report);
     const outcome = await drive(opened, flags, report, ending.signal);
     closeSound?.();
+    closeClip?.();
     if (flags.screenshot !== undefined) {
       writeFileAtomically(flags.screenshot, encodePng(session.machine.draw(PAINT_ALL_TEXT)));
     }
     if (outcome === 'done' || outcome === 'limit') printValues(session, flags.eval ?? []);
   } finally {
-    report.flush();
+    report.close();
     opened.close();
     for (const signal of ENDING_SIGNALS) process.off(signal, onSignal);
   }

@@ -1,5 +1,6 @@
 import type { Argv } from 'yargs';
 import type { SessionRequest } from '../../adapters/session/open-session.js';
+import type { GameSettings } from '../../core/play/script-header.js';
 import { DEFAULT_MAX_STEPS } from '../../core/play/session-options.js';
 import { gameFlags, textFlag, wholeNumberFlag, type GameFlags } from '../game-flags.js';
 
@@ -16,28 +17,35 @@ export function sessionFlags<Flags>(parser: Argv<Flags>): Argv<Flags & SessionFl
   }) as Argv<Flags & SessionFlags>;
 }
 
-export function sessionRequest(
-  game: string | undefined,
-  flags: SessionFlags,
-  mode: SessionRequest['mode'],
-): SessionRequest {
-  const { system, encoding, seed, map, tier, achievements, script, log, record, history } = flags;
+/** What decides how the game runs. A flag at its default is left out, so that it hides none on a script's `game` line. */
+export function gameSettings(game: string | undefined, flags: GameFlags): GameSettings {
+  const { system, encoding, seed, map, tier, achievements } = flags;
   return {
     game,
-    mode,
     system,
     encoding,
     seed,
     map,
     achievements,
+    mods: flags.mod,
+    modSettings: flags['mod-setting'],
+    tier: tier === 'auto' ? undefined : tier,
+    maxSteps: flags['max-steps'] === DEFAULT_MAX_STEPS ? undefined : flags['max-steps'],
+  };
+}
+
+export function sessionRequest(
+  game: string | undefined,
+  flags: SessionFlags,
+  mode: SessionRequest['mode'],
+): SessionRequest {
+  const { script, log, record, history } = flags;
+  return {
+    ...gameSettings(game, flags),
+    mode,
     script,
     log,
     record,
-    mods: flags.mod,
-    modSettings: flags['mod-setting'],
-    // A flag at its default must not hide the one on a script's `game` line.
-    tier: tier === 'auto' ? undefined : tier,
-    maxSteps: flags['max-steps'] === DEFAULT_MAX_STEPS ? undefined : flags['max-steps'],
     logFormat: flags['log-format'],
     dataDir: flags['data-dir'],
     historyBytes: history === undefined ? undefined : history * 2 ** 20,

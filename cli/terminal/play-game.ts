@@ -73,7 +73,7 @@ function chooseSample(tty: LocalTty): Promise<{ path: string } | undefined> {
 async function showGame(
   command: ScreenCommand,
   flags: ScreenFlags,
-  { session, script }: OpenedSession,
+  { session, script, isResumed }: OpenedSession,
   { tty, speaker, settingsFile }: LocalHost,
 ): Promise<void> {
   if (script) session.startScript(script);
@@ -90,7 +90,8 @@ async function showGame(
   try {
     if (command === 'debug') {
       await viewer.modes.show(DEBUGGER_MODE);
-      loop.stopAtFirstLine();
+      if (isResumed && !script) session.debugger.halt({ reason: 'pause' });
+      else loop.stopAtFirstLine();
     } else await tty.terminal.holdInputUntil(speaker.opened(SOUND_WAIT));
     loop.start();
     await Promise.race([viewer.finished, tty.ended]);

@@ -10,6 +10,11 @@ export interface Abilities {
   readonly threads?: () => readonly ScriptThread[];
   /** What the game is waiting for the player to pick from; empty when it is not waiting. */
   readonly choices?: () => readonly Choice[];
+  /**
+   * Marks a story, which is played by its choices alone: the sites that show its text. When it goes on by itself
+   * (`autoChoices`), it still ends a frame at each choice, and a choice's event in the next frame wins over its own pick.
+   */
+  readonly storySites?: () => readonly number[];
   /** Debugger tabs of the system's own. The list can change as the game runs. */
   readonly views?: () => readonly View[];
   /** Settings of the picture that no script can observe, such as hidden layers. They are no part of the state. */

@@ -55,6 +55,8 @@ export interface SessionFiles {
   read(path: string): Uint8Array;
   write(path: string, content: Uint8Array | string): void;
   encodePng(bitmap: Bitmap): Uint8Array;
+  /** When present, `expect-frame` hands over the picture for a file that is missing or differs, and passes. */
+  readonly updateFrame?: (path: string, png: Uint8Array) => void;
   /** What opens this game again from a script at `script`. */
   gameSettings(script: string): GameSettings;
 }

@@ -76,10 +76,16 @@ export function describeVariable(variable: Variable): string {
 function expectFrame(context: CommandContext, typed: string): void {
   const { machine, options } = context.session;
   const { files, path } = locate(context, typed);
-  const expected = options.codecs.decodeImage(files.read(path), path);
   const actual = machine.draw(PAINT_ALL_TEXT);
-  const difference = comparePictures(expected, actual);
-  if (!difference) return;
+  let difference;
+  try {
+    difference = comparePictures(options.codecs.decodeImage(files.read(path), path), actual);
+    if (!difference) return;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (!files.updateFrame) throw failureWithNotes(error.message, ["'halfblock test --update' writes it"]);
+  }
+  if (!difference || files.updateFrame) return files.updateFrame?.(path, files.encodePng(actual));
   const notes = Object.entries({ diff: difference.image, actual }).map(([kind, image]) => {
     const output = `${path.replace(/\.png$/i, '')}.${kind}.png`;
     try {
