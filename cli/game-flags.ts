@@ -30,7 +30,7 @@ export interface GameFlags extends OpenFlags {
 const LOG_FORMATS = ['text', 'json'] as const;
 const DEFAULT_MAX_STEPS = 2 ** 28;
 
-interface ValueFlag<Value> {
+export interface ValueFlag<Value> {
   readonly type: 'string';
   readonly requiresArg: true;
   readonly describe: string;

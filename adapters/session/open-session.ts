@@ -1,10 +1,11 @@
 /** Opens a game by its path and gives a `Session` that is wired to this host. Every command that runs a game starts here. */
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { DEFAULT_HISTORY_BYTES } from '../../core/debug/history.js';
 import { InputError } from '../../core/machine/errors.js';
+import type { Codecs, Storage } from '../../core/machine/host.js';
 import type { GameInfo } from '../../core/machine/machine.js';
-import type { SourceFile } from '../../core/machine/source.js';
+import { SourceFile } from '../../core/machine/source.js';
 import { readAllFiles } from '../../core/play/game-storage.js';
 import type { LogFormat } from '../../core/play/log-book.js';
 import { readHeader, type GameSettings, type ScriptHeader } from '../../core/play/script-header.js';
@@ -18,6 +19,7 @@ import { resolveGamePath } from '../files/samples.js';
 import { dataFolder, gameFolder } from '../storage/data-folder.js';
 import { openDiskStorage } from '../storage/disk-storage.js';
 import { GameReads } from './game-reads.js';
+import { withoutHostPaths } from './hidden-paths.js';
 import { besideScript, checkWritable, hostFiles, mapPaths, readScriptFile } from './host-files.js';
 
 /**
@@ -46,10 +48,14 @@ export interface SessionRequest extends GameSettings {
   readonly record?: string;
   /** Reloads when a file of the game changes. */
   readonly watch?: boolean;
-  /** Refuses every command that names a file, as for a remote player. */
+  /** Refuses every command that names a file, and keeps the host's paths out of all messages, as for a remote player. */
   readonly hidesFiles?: boolean;
   /** Wraps the files that commands read and write. */
   readonly adaptFiles?: (files: SessionFiles) => SessionFiles;
+  /** Opens each folder of the player's data, for a host that puts limits on it. */
+  readonly openStorage?: (folder: string) => Storage;
+  /** Instead of the usual ones. */
+  readonly codecs?: Codecs;
 }
 
 export interface OpenedSession {
@@ -69,15 +75,15 @@ export async function openSession(given: SessionRequest): Promise<OpenedSession>
   const state = given.game?.toLowerCase().endsWith('.state') ? await readState(given.game) : undefined;
   let request = state ? { ...given, game: undefined } : given;
   if (isScript) request = { ...given, game: undefined, script: resolveGamePath(given.game!) };
-  const scriptFile = request.script === undefined ? undefined : readScriptFile(request.script);
+  const scriptFile = request.script === undefined ? undefined : openScript(request.script, request);
   const headerFile = state?.gameLine ?? scriptFile;
   const header = headerFile && readHeader(headerFile);
   const settings = settingsOf(request, header, headerFile?.hostPath);
   if (request.record !== undefined) checkWritable(request.record);
 
   const { system, game } = await openGame(settings.game!, settings);
-  const codecs = createCodecs();
-  const reads = new GameReads(game);
+  const codecs = request.codecs ?? createCodecs();
+  const reads = new GameReads(request.hidesFiles ? withoutHostPaths(game) : game);
   const loaded = reads.during(() => system.load(reads.game, codecs));
   const files = hostFiles(settings);
   const session = new Session({
@@ -118,6 +124,11 @@ export async function openSession(given: SessionRequest): Promise<OpenedSession>
   return { session, script, settings, isResumed: state !== undefined, close };
 }
 
+function openScript(path: string, { hidesFiles }: SessionRequest): SourceFile {
+  const file = readScriptFile(path);
+  return hidesFiles ? new SourceFile(basename(path), basename(path), file.text) : file;
+}
+
 async function readState(path: string): Promise<{ bytes: Uint8Array; gameLine: SourceFile }> {
   const bytes = readFileBytes(path);
   return { bytes, gameLine: (await import('./standalone-state.js')).gameLineOf(bytes, path) };
@@ -145,7 +156,7 @@ function settingsOf(request: SessionRequest, header: ScriptHeader | undefined, h
 }
 
 function playerData(
-  { mode, dataDir, keepsDataUnchanged }: SessionRequest,
+  { mode, dataDir, keepsDataUnchanged, openStorage = openDiskStorage }: SessionRequest,
   header: ScriptHeader | undefined,
   info: GameInfo,
 ): Pick<SessionOptions, 'stored' | 'disk' | 'slots' | 'remembered'> {
@@ -154,10 +165,10 @@ function playerData(
   if (bringsOwnData || (dataDir === undefined && (mode === 'headless' || isTest))) return { stored: header?.stored };
 
   const folder = gameFolder(dataFolder(dataDir), info);
-  const disk = openDiskStorage(join(folder, 'storage'));
+  const disk = openStorage(join(folder, 'storage'));
   const own = { stored: readAllFiles(disk), disk: keepsDataUnchanged ? undefined : disk };
   if (mode === 'headless') return own;
-  return { ...own, slots: openDiskStorage(join(folder, 'states')), remembered: openDiskStorage(join(folder, 'debug')) };
+  return { ...own, slots: openStorage(join(folder, 'states')), remembered: openStorage(join(folder, 'debug')) };
 }
 
 async function reloadOnChange(

@@ -12,15 +12,19 @@ export interface ScreenFlags extends SessionFlags, PreferenceFlags {
   readonly watch: boolean | undefined;
 }
 
+export const PREFERENCE_FLAGS = {
+  view: choiceFlag('view', 'Fit the picture to the window, or crop it at 1:1', CHOICES.view),
+  filter: choiceFlag('filter', 'How the picture is scaled', CHOICES.filter),
+  graphics: choiceFlag('graphics', 'Half blocks, or full resolution where offered', CHOICES.graphics),
+  colours: { ...choiceFlag('colours', "The terminal's colours", CHOICES.colours), alias: 'colors' },
+  quality: choiceFlag('quality', 'Lower the quality on a slow link, or never', CHOICES.quality),
+};
+
 /** The flags of `play` and `debug`. */
 export function screenFlags(parser: Argv): Argv<ScreenFlags> {
   return sessionFlags(
     parser.positional('game', { ...GAME_POSITIONAL, describe: `${GAME_POSITIONAL.describe}; or a recording` }).options({
-      view: choiceFlag('view', 'Fit the picture to the window, or crop it at 1:1', CHOICES.view),
-      filter: choiceFlag('filter', 'How the picture is scaled', CHOICES.filter),
-      graphics: choiceFlag('graphics', 'Half blocks, or full resolution where offered', CHOICES.graphics),
-      colours: { ...choiceFlag('colours', "The terminal's colours", CHOICES.colours), alias: 'colors' },
-      quality: choiceFlag('quality', 'Lower the quality on a slow link, or never', CHOICES.quality),
+      ...PREFERENCE_FLAGS,
       mute: { type: 'boolean', describe: 'Start without sound' },
       watch: { type: 'boolean', describe: "Reload when one of the game's files is saved" },
       settings: textFlag('settings', 'Settings file, instead of settings.json in the data folder'),
@@ -29,7 +33,7 @@ export function screenFlags(parser: Argv): Argv<ScreenFlags> {
 }
 
 /** The preferences that the flags override. */
-export function preferencesOf(flags: ScreenFlags): Partial<Preferences> {
+export function preferencesOf(flags: PreferenceFlags & { readonly mute?: boolean }): Partial<Preferences> {
   const { view, filter, graphics, colours, quality, mute: muted } = flags;
   const given = Object.entries({ view, filter, graphics, colours, quality, muted });
   return Object.fromEntries(given.filter(([, value]) => value !== undefined));

@@ -11,6 +11,8 @@ export type Line = readonly Span[];
 export interface ReaderOptions {
   readonly title: string;
   readonly columnWidth: number;
+  /** Paragraphs above the columns and across all of them, so that a command in one can be copied whole. */
+  readonly lead?: readonly string[];
   /** For a column of a width. No section is split between columns. */
   sections(width: number): readonly (readonly Line[])[];
 }
@@ -29,23 +31,35 @@ export class Reader implements Dialog {
   draw(grid: Grid, area: Rectangle, widgets: Widgets): void {
     const width = clamp(this.#options.columnWidth, 1, area.width - 4);
     const mostColumns = Math.max(1, Math.floor((area.width - 4 + GUTTER) / (width + GUTTER)));
-    const columns = arrange(this.#options.sections(width), mostColumns, area.height - 2);
-    const height = Math.max(...columns.map((column) => column.length));
+    const { lead: paragraphs = [] } = this.#options;
+    const leadRows = paragraphs.length && paragraphs.length + 1;
+    const columns = arrange(this.#options.sections(width), mostColumns, area.height - 2 - leadRows);
+    const columnsWidth = columns.length * (width + GUTTER) - GUTTER;
+    const fullWidth = Math.max(columnsWidth, Math.min(area.width - 4, Math.max(0, ...paragraphs.map(widthOf))));
+    const lead = leadRows ? [...paragraphs.flatMap((paragraph) => wrap(paragraph, fullWidth)), ''] : [];
+    const height = lead.length + Math.max(...columns.map((column) => column.length));
     const hidden = Math.max(0, height - (area.height - 2));
     this.#top = clamp(this.#top, 0, hidden);
 
     const inside = paintDialogFrame(grid, area, widgets, {
       title: this.#options.title,
       hint: hidden > 0 ? `${this.#top < hidden ? '↓ or Space for more' : '↑ scrolls back'} · Esc closes` : 'Esc closes',
-      width: columns.length * (width + GUTTER) - GUTTER,
+      width: fullWidth,
       height,
     });
     this.#page = Math.max(1, inside.height - 1);
-    columns.forEach((column, index) => {
-      const x = inside.x + index * (width + GUTTER);
-      const lines = column.slice(this.#top, this.#top + Math.max(0, inside.height));
-      lines.forEach((line, row) => grid.writeSpans(x, inside.y + row, line, PANEL, x + width));
-    });
+    const paint = (lines: readonly Line[], x: number, room: number): void => {
+      const shown = lines.slice(this.#top, this.#top + Math.max(0, inside.height));
+      shown.forEach((line, row) => grid.writeSpans(x, inside.y + row, line, PANEL, x + room));
+    };
+    paint(
+      lead.map((text) => [{ text }]),
+      inside.x,
+      fullWidth,
+    );
+    columns.forEach((column, index) =>
+      paint([...lead.map(() => []), ...column], inside.x + index * (width + GUTTER), width),
+    );
   }
 
   key({ name, phase }: KeyEvent): 'close' | void {

@@ -15,11 +15,16 @@ const WITHOUT_KEY_UP = [
 ];
 
 export function helpDialog(viewer: Viewer): Reader {
-  return new Reader({ title: 'Keys', columnWidth: COLUMN_WIDTH, sections: (width) => helpSections(viewer, width) });
+  return new Reader({
+    title: 'Keys',
+    columnWidth: COLUMN_WIDTH,
+    lead: viewer.options.help?.(),
+    sections: (width) => helpSections(viewer, width),
+  });
 }
 
 function helpSections(viewer: Viewer, width: number): Line[][] {
-  const { keymap, modes, terminal, options } = viewer;
+  const { keymap, modes, terminal } = viewer;
   const isShown = (action: Action): boolean =>
     keymap.keysOf(action.name).length > 0 && (action.isAvailable?.(viewer) ?? true);
   const inMode = keymap.actions.filter(({ mode }) => mode !== undefined && mode === modes.name);
@@ -34,11 +39,7 @@ function helpSections(viewer: Viewer, width: number): Line[][] {
     return lines.length === 0 ? [] : [[heading(title), ...lines]];
   };
   const needsAdvice = viewer.may('play') && !terminal.capabilities.keyUp;
-  return [
-    ...prose('Here', options.help?.() ?? []),
-    ...sections,
-    ...prose('Holding keys', needsAdvice ? WITHOUT_KEY_UP : []),
-  ];
+  return [...sections, ...prose('Holding keys', needsAdvice ? WITHOUT_KEY_UP : [])];
 }
 
 function heading(text: string): Line {

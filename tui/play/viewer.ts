@@ -32,7 +32,7 @@ export interface ViewerOptions {
   readonly actions?: readonly Action[];
   /** More text for the status line. Call `terminal.requestPaint` when it changes. */
   readonly status?: () => readonly Span[];
-  /** More paragraphs for the help. */
+  /** Paragraphs for the top of the help. */
   readonly help?: () => readonly string[];
   /** The player has changed a preference. */
   readonly remember?: (changes: Partial<Preferences>) => void;

@@ -44,6 +44,8 @@ export class Terminal {
   adaptsQuality = true;
   /** Milliseconds that the last picture took to draw and encode. */
   paintTime = 0;
+  /** When the user last used a key or the mouse. The terminal's own replies do not count. */
+  lastUsedAt: number;
 
   readonly #connection: Connection;
   readonly #encoder = new Encoder();
@@ -60,11 +62,15 @@ export class Terminal {
 
   constructor(options: TerminalOptions) {
     this.clock = options.clock;
+    this.lastUsedAt = options.clock.now();
     this.#paintTimer = new Timer(options.clock);
     this.#grid = gridFor(options.columns, options.rows);
     this.widgets = new Widgets(this.#grid.width, this.#grid.height);
     this.#connection = new Connection(options, {
-      event: (event) => this.#deliver(event),
+      event: (event) => {
+        if (event.kind !== 'focus') this.lastUsedAt = this.clock.now();
+        this.#deliver(event);
+      },
       replied: (changedCapabilities) => {
         if (!changedCapabilities && !this.#isStale) return;
         this.#paintTimer.clear();
@@ -87,6 +93,12 @@ export class Terminal {
 
   get link(): LinkFigures {
     return this.#connection.pacer.figures;
+  }
+
+  /** Milliseconds for which a terminal that used to acknowledge pictures has owed an answer. */
+  get silence(): number {
+    const { isHeard, oldestInFlight } = this.#connection.pacer;
+    return isHeard && oldestInFlight !== undefined ? this.clock.now() - oldestInFlight : 0;
   }
 
   get quality(): QualityStep {
@@ -176,8 +188,7 @@ export class Terminal {
       this.#paint(this.#scene, now);
       return;
     }
-    const isSilent = pacer.isHeard && now - (pacer.oldestInFlight ?? now) > LOST_ACKNOWLEDGEMENT_WAIT;
-    if (isSilent) this.#connection.resynchronise();
+    if (this.silence > LOST_ACKNOWLEDGEMENT_WAIT) this.#connection.resynchronise();
     this.#paintTimer.set(Math.min(wait, RETRY_INTERVAL), () => this.#paintWhenAllowed());
   }
 
