@@ -7,7 +7,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createCodecs } from '#adapters/codecs/codecs.js';
-import { runHalfblock } from './command.js';
+import { commandHost } from './command-host.js';
 import { scratchFolder } from './scratch-folder.js';
 
 export function caseFolder(name) {
@@ -22,15 +22,17 @@ export function linesOf(text) {
   return text.split(/\r\n|\r|\n/).slice(0, /[^\r\n]$/.test(text) ? undefined : -1);
 }
 
-/** One test for each case of a folder, through the real command. */
-export function testCases(test, name) {
+/** One test for each case of a folder, through the real command line. With `extraArgs`, only for the `run` cases. */
+export function testCases(test, name, extraArgs = []) {
   const folder = caseFolder(name);
+  const runCommand = commandHost(test);
   for (const { name: title, args, exit, stdout, stderr = [], frame, tolerance } of readCases(name)) {
-    test.serial(`${name}/${title}`, async (t) => {
+    if (extraArgs.length > 0 && args[0] !== 'run') continue;
+    test.serial([`${name}/${title}`, ...extraArgs].join(' '), async (t) => {
       const scratch = scratchFolder(t);
       const screenshot = join(scratch, 'frame.png');
       const options = { cwd: folder, env: { XDG_DATA_HOME: scratch } };
-      const result = await runHalfblock(frame ? [...args, '--screenshot', screenshot] : args, options);
+      const result = await runCommand([...args, ...extraArgs, ...(frame ? ['--screenshot', screenshot] : [])], options);
       t.is(result.status, exit, result.stderr);
       for (const text of stderr) t.true(result.stderr.includes(text), `'${text}' is not in: ${result.stderr}`);
       if (stdout) t.deepEqual(linesOf(result.stdout), linesOf(readFileSync(join(folder, stdout), 'utf8')));

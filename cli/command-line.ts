@@ -1,0 +1,67 @@
+/** Parses the arguments, runs the command that they name, and turns bad input into a message and a status. */
+import { readdirSync, readFileSync } from 'node:fs';
+import yargs from 'yargs';
+import { CompileError, renderDiagnostic } from '../core/machine/diagnostics.js';
+import { InputError } from '../core/machine/errors.js';
+import { inertText } from '../core/machine/inert-text.js';
+import { EXIT, type Command, type ExitStatus } from './command.js';
+
+export async function runCommandLine(args: readonly string[]): Promise<ExitStatus> {
+  try {
+    const run = chooseCommand(args, await loadCommands());
+    return run ? await run() : EXIT.success;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return report(error);
+  }
+}
+
+async function loadCommands(): Promise<Command[]> {
+  const files = readdirSync(new URL('commands/', import.meta.url));
+  const names = files.filter((file) => file.endsWith('.js')).map((file) => file.slice(0, -'.js'.length));
+  const modules = await Promise.all(
+    names.map((name) => import(`./commands/${name}.js`) as Promise<{ command: Command }>),
+  );
+  return modules.map(({ command }) => command).sort((a, b) => Number(!a.isDefault) - Number(!b.isDefault));
+}
+
+/** The command runs after parsing, because yargs lays out the whole help before it awaits a handler, which is slow. */
+function chooseCommand(args: readonly string[], commands: readonly Command[]): (() => Promise<ExitStatus>) | undefined {
+  const parser = yargs(args)
+    .scriptName('halfblock')
+    .usage('Play, debug and test script-driven retro games in a terminal.')
+    .version(ownVersion())
+    .detectLocale(false)
+    .parserConfiguration({ 'greedy-arrays': false, 'parse-positional-numbers': false, 'dot-notation': false })
+    .strict()
+    .wrap(Math.min(100, process.stdout.columns || 100))
+    .fail((message: string | null, error: Error | undefined) => {
+      throw message === null ? error : new InputError(`${message}\nSee 'halfblock --help'.`);
+    });
+
+  let chosen: (() => Promise<ExitStatus>) | undefined;
+  for (const command of commands) {
+    parser.command(
+      command.isDefault ? [command.usage, '$0'] : command.usage,
+      command.summary,
+      (flags) => command.flags(flags),
+      (flags) => void (chosen = () => command.run(flags)),
+    );
+  }
+  parser.parseSync();
+  return chosen;
+}
+
+function ownVersion(): string {
+  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+function report(error: InputError): ExitStatus {
+  if (error instanceof CompileError) {
+    for (const diagnostic of error.diagnostics) console.error(renderDiagnostic(diagnostic));
+    return EXIT.failure;
+  }
+  console.error(`halfblock: ${error.message.split('\n').map(inertText).join('\n')}`);
+  return EXIT.usage;
+}
