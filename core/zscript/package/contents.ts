@@ -1,6 +1,9 @@
 import type { Diagnostic } from '../../machine/diagnostics.js';
 import type { Codecs } from '../../machine/host.js';
 import type { Game } from '../../machine/system.js';
+import { type Composite, readComposites } from './composites.js';
+import { type FontDefinition, readFontDefinitions } from './fonts.js';
+import { type ConsoleSetup, readConsoleSetup } from './keyconf.js';
 import { type CVarDefinition, readCVarInfo } from './cvarinfo.js';
 import { readLanguage } from './language.js';
 import { Lumps } from './lumps.js';
@@ -15,6 +18,9 @@ export interface Contents {
   readonly cvars: ReadonlyMap<string, CVarDefinition>;
   readonly language: ReadonlyMap<string, string>;
   readonly sounds: ReadonlyMap<string, SoundDefinition>;
+  readonly composites: readonly Composite[];
+  readonly fonts: ReadonlyMap<string, FontDefinition>;
+  readonly console: ConsoleSetup;
   /** The faults of the text lumps above. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -30,6 +36,9 @@ export function readContents(game: Game, codecs: Codecs): Contents {
     cvars: readCVarInfo(lumps, diagnostics),
     language: readLanguage(lumps, diagnostics),
     sounds: readSoundInfo(lumps, diagnostics),
+    composites: readComposites(lumps, diagnostics),
+    fonts: readFontDefinitions(lumps, diagnostics),
+    console: readConsoleSetup(lumps, diagnostics),
     diagnostics,
   };
 }
