@@ -1,14 +1,25 @@
+import { DEBUGGER_ACTIONS } from './debugger/actions.js';
+import { LOG_ACTIONS } from './log/actions.js';
+import { DEBUGGER_MODE, LOG_MODE } from './mode-names.js';
 import type { ModeDefinition } from './play/screen-mode.js';
 
-/** The name of the mode in which `halfblock debug` starts. */
-export const DEBUGGER_MODE = 'debugger';
+export { DEBUGGER_MODE };
 
 export const MODES: readonly ModeDefinition[] = [
   {
-    name: 'log',
+    name: DEBUGGER_MODE,
+    summary: 'Show or hide the debugger',
+    keys: ['`', 'f12'],
+    needs: 'debug',
+    opensOnStop: true,
+    actions: DEBUGGER_ACTIONS,
+    create: async (viewer) => new (await import('./debugger/debugger-mode.js')).DebuggerMode(viewer),
+  },
+  {
+    name: LOG_MODE,
     summary: 'Show or hide the log',
     keys: ['t'],
-    actions: [],
-    create: async (viewer) => new (await import('./play/log-tail.js')).LogTail(viewer),
+    actions: LOG_ACTIONS,
+    create: async (viewer) => new (await import('./log/log-mode.js')).LogMode(viewer),
   },
 ];

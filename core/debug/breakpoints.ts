@@ -13,6 +13,8 @@ export interface BreakpointRequest {
   /** `FILE:LINE` or a function; for a watch, an expression or a memory range. */
   readonly target: string;
   readonly condition?: string;
+  /** It is listed, and a watch's changes are traced, but it stops nothing. */
+  readonly isDisabled?: boolean;
 }
 
 export interface Breakpoint extends BreakpointRequest {
@@ -22,6 +24,10 @@ export interface Breakpoint extends BreakpointRequest {
   readonly watched?: Watched;
   /** Why it does not fit the present code. It is kept, since the next reload may bring its place back. */
   readonly problem?: string;
+}
+
+export function canStop({ problem, isDisabled }: Breakpoint): boolean {
+  return problem === undefined && !isDisabled;
 }
 
 export class Breakpoints {
@@ -40,7 +46,7 @@ export class Breakpoints {
     return this.all.flatMap(({ watched }) => watched ?? []);
   }
 
-  /** Throws an `InputError` if the target is not found. A watch's locals are those of stack frame `frame`. */
+  /** Throws an `InputError` if the target is not found or the condition is wrong. A watch's locals are those of stack frame `frame`. */
   add(request: BreakpointRequest, frame = 0): Breakpoint {
     const twin = this.all.find(
       ({ kind, target, condition }) =>
@@ -56,9 +62,16 @@ export class Breakpoints {
   }
 
   remove(ids: readonly number[]): void {
-    const unknown = ids.find((id) => !this.all.some((breakpoint) => breakpoint.id === id));
-    if (unknown !== undefined) throw new InputError(`there is no breakpoint ${unknown}; 'breakpoints' lists them`);
+    this.#requireKnown(ids);
     this.#replace(this.all.filter(({ id }) => !ids.includes(id)));
+  }
+
+  setEnabled(ids: readonly number[], isEnabled: boolean): void {
+    this.#requireKnown(ids);
+    const isDisabled = isEnabled ? undefined : true;
+    this.#replace(
+      this.all.map((breakpoint) => (ids.includes(breakpoint.id) ? { ...breakpoint, isDisabled } : breakpoint)),
+    );
   }
 
   at(line: SourceLine): Breakpoint[] {
@@ -74,16 +87,32 @@ export class Breakpoints {
     this.all = this.all.map((breakpoint) => this.#bindOrKeep(breakpoint, breakpoint.id));
   }
 
+  #requireKnown(ids: readonly number[]): void {
+    const unknown = ids.find((id) => !this.all.some((breakpoint) => breakpoint.id === id));
+    if (unknown !== undefined) throw new InputError(`there is no breakpoint ${unknown}; 'breakpoints' lists them`);
+  }
+
+  #checkCondition(condition: string, site: number): void {
+    try {
+      this.#machine.abilities.checkExpression?.(condition, site);
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(`the condition '${condition}' fails: ${error.message}`)
+        : error;
+    }
+  }
+
   #replace(all: readonly Breakpoint[]): void {
     this.all = all;
     this.#changed();
   }
 
-  #bind({ kind, target, condition }: BreakpointRequest, id: number, frame: number): Breakpoint {
+  #bind({ kind, target, condition, isDisabled }: BreakpointRequest, id: number, frame: number): Breakpoint {
     const { code } = this.#machine;
     const sites = kind === 'break' ? findSites(code, target) : [];
+    if (condition !== undefined) for (const site of sites) this.#checkCondition(condition, site);
     const watched = kind === 'watch' ? compileWatch(this.#machine, target, frame) : undefined;
-    return { kind, target, condition, id, sites, lines: sites.map((site) => code.sites[site]), watched };
+    return { kind, target, condition, isDisabled, id, sites, lines: sites.map((site) => code.sites[site]), watched };
   }
 
   #bindOrKeep(request: BreakpointRequest, id: number): Breakpoint {
@@ -91,8 +120,8 @@ export class Breakpoints {
       return this.#bind(request, id, 0);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const { kind, target, condition } = request;
-      return { kind, target, condition, id, sites: [], lines: [], problem: error.message };
+      const { kind, target, condition, isDisabled } = request;
+      return { kind, target, condition, isDisabled, id, sites: [], lines: [], problem: error.message };
     }
   }
 }

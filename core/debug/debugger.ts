@@ -7,7 +7,7 @@ import { hexOf } from '../play/bytes.js';
 import { isSameInput, type Controls } from '../play/controls.js';
 import type { Journal } from '../play/journal.js';
 import type { Progress, Task } from '../play/task.js';
-import type { Breakpoints } from './breakpoints.js';
+import { canStop, type Breakpoints } from './breakpoints.js';
 import type { Probe } from './cursor.js';
 import type { Moment } from './history.js';
 import { describeRange, regionOf } from './memory-range.js';
@@ -121,7 +121,7 @@ export class Debugger {
 
   *reverseContinue(): Task {
     const { all } = this.breakpoints;
-    if (all.length === 0) throw new InputError('there is no breakpoint or watch to go back to');
+    if (!all.some(canStop)) throw new InputError('there is no breakpoint or watch to go back to');
     const probe = new StopProbe(this.#parts.machine, all, NO_AIM);
     yield* this.#reverseTo({ probe, describe: () => probe.cause! }, 'there is no earlier stop in history');
   }
@@ -214,7 +214,7 @@ export class Debugger {
   #stopProbe(aim: Aim): StopProbe | undefined {
     const { all } = this.breakpoints;
     const { revision } = this.#parts.timeline.cursor;
-    if (aim === NO_AIM && all.every(({ problem }) => problem !== undefined)) this.#probe = undefined;
+    if (aim === NO_AIM && !all.some(canStop)) this.#probe = undefined;
     else if (this.#probe?.aim !== aim || this.#probe.breakpoints !== all) {
       this.#probe = { stops: new StopProbe(this.#parts.machine, all, aim), aim, breakpoints: all, revision };
     } else if (this.#probe.revision !== revision) this.#probe.stops.resync();

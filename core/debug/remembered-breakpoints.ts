@@ -8,7 +8,7 @@ const FILE = 'breakpoints.json';
 const VERSION = 1;
 
 export function rememberBreakpoints(storage: Storage, all: readonly BreakpointRequest[]): void {
-  const breakpoints = all.map(({ kind, target, condition }) => ({ kind, target, condition }));
+  const breakpoints = all.map(({ kind, target, condition, isDisabled }) => ({ kind, target, condition, isDisabled }));
   storage.write(FILE, new TextEncoder().encode(`${JSON.stringify({ version: VERSION, breakpoints }, null, 2)}\n`));
 }
 
@@ -28,6 +28,7 @@ export function recallBreakpoints(storage: Storage): BreakpointRequest[] {
     kind: v.picklist(['break', 'watch']),
     target: v.string(),
     condition: v.optional(v.string()),
+    isDisabled: v.optional(v.boolean()),
   });
   const file = v.safeParse(v.object({ breakpoints: v.pipe(v.array(request), v.maxLength(MAX_BREAKPOINTS)) }), data);
   if (!file.success) throw new InputError(`${FILE} is damaged`);

@@ -1,7 +1,7 @@
 import { InputError } from '../machine/errors.js';
 import type { Expression } from '../machine/inspection.js';
 import type { Machine } from '../machine/machine.js';
-import type { Breakpoint } from './breakpoints.js';
+import { canStop, type Breakpoint } from './breakpoints.js';
 import type { Probe } from './cursor.js';
 import type { Goal } from './stepping.js';
 import type { Stop } from './stop.js';
@@ -30,7 +30,8 @@ export class StopProbe implements Probe {
   /** A condition's locals belong to a place and a stack depth, so it is compiled for each. */
   readonly #conditions = new Map<string, Expression>();
 
-  constructor(machine: Machine, breakpoints: readonly Breakpoint[], aim: Aim) {
+  constructor(machine: Machine, all: readonly Breakpoint[], aim: Aim) {
+    const breakpoints = all.filter(canStop);
     this.#machine = machine;
     this.#aim = aim;
     for (const breakpoint of breakpoints) {

@@ -21,6 +21,8 @@ export interface Abilities {
   readonly displayOptions?: readonly DisplayOption[];
   /** Reads the files again and keeps the game's state. When any diagnostic is an error, the old code stays. */
   readonly reload?: () => readonly Diagnostic[];
+  /** Throws an `InputError` if the expression would not compile at a site of `Machine.code`, with its locals. */
+  readonly checkExpression?: (text: string, site: number) => void;
   /** The byte at an address of the system's RetroAchievements map; 0 outside it. */
   readonly achievementByte?: (address: number) => number;
   /** Memory that the game's scripts asked the debugger to watch. */

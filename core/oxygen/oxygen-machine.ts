@@ -52,6 +52,7 @@ export class OxygenMachine implements Machine {
       reload: () => this.#reload(cartridge),
       achievementByte: (address) => achievementByte(vmMemory.bytes, address),
       requestedWatches: () => notes.watches,
+      checkExpression: (text, site) => this.#inspector.checkExpression(text, site),
     };
   }
 

@@ -75,7 +75,8 @@ test('no name or key of play is used twice, and every key is spelt as events spe
   const names = KEY_TABLE.map(({ name }) => name);
   t.deepEqual(names, [...new Set(names)]);
   t.deepEqual(keys, [...new Set(keys)]);
-  for (const key of KEY_TABLE.flatMap((action) => action.keys)) t.is(normaliseKeyName(key), key);
+  const written = (key) => key.replace(/\+([A-Z])$/, '+shift+$1');
+  for (const key of KEY_TABLE.flatMap((action) => action.keys)) t.is(normaliseKeyName(written(key)), key);
 });
 
 test('the manual lists every key of play, and its example settings are valid', (t) => {

@@ -27,7 +27,8 @@ function helpSections(viewer: Viewer, width: number): Line[][] {
   const { keymap, modes, terminal } = viewer;
   const isShown = (action: Action): boolean =>
     keymap.keysOf(action.name).length > 0 && (action.isAvailable?.(viewer) ?? true);
-  const inMode = keymap.actions.filter(({ mode }) => mode !== undefined && mode === modes.name);
+  const keyModes = modes.current?.keyModes ?? [modes.name];
+  const inMode = keymap.actions.filter(({ mode }) => mode !== undefined && keyModes.includes(mode));
   const actions = [...inMode, ...keymap.actions.filter(({ mode }) => mode === undefined)].filter(isShown);
 
   const sections = [...new Set(actions.map(({ group }) => group))].map((group) => {

@@ -46,6 +46,8 @@ export interface ScreenMode {
   stopped?(stop: Stop): void;
   /** The viewer is closing. */
   dispose?(): void;
+  /** The modes whose actions work in it, where those are more than its own. The help lists them. */
+  readonly keyModes?: readonly string[];
   /** It shows what commands print and why they fail, so the status line need not. */
   readonly showsOutput?: boolean;
 }

@@ -50,11 +50,12 @@ export class LemonExpression implements Expression {
   readonly #depth: number;
   #checked: Checked;
 
-  constructor(engine: Engine, text: string, depth: number) {
+  /** With `scope`, it is checked against the locals of a function that need not be running. */
+  constructor(engine: Engine, text: string, depth: number, scope?: CompiledFunction) {
     this.#engine = engine;
     this.#text = text;
     this.#depth = depth;
-    this.#checked = asInputError(() => this.#check());
+    this.#checked = asInputError(() => this.#check(scope));
   }
 
   evaluate(): Value {
@@ -119,10 +120,9 @@ export class LemonExpression implements Expression {
     return syntax;
   }
 
-  #check(): Checked {
+  #check(current = this.#frameAtDepth()?.function): Checked {
     const engine = this.#engine;
     const { program } = engine.vm;
-    const current = this.#frameAtDepth()?.function;
     const locals = new LocalScope(program.scope);
     for (const local of current?.locals ?? []) locals.show(local);
     const module = {

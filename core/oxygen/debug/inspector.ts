@@ -48,6 +48,11 @@ export class Inspector {
     return new LemonExpression(this.#engine, text, this.#engine.vm.frames().length - frame);
   }
 
+  checkExpression(text: string, site: number): void {
+    const { functions, sites } = this.program;
+    new LemonExpression(this.#engine, text, 0, functions[sites[site].functionId]);
+  }
+
   #variable(variable: LemonVariable, frame?: Frame): Variable {
     const { name, operand } = variable;
     return {

@@ -2,6 +2,7 @@ import type { Breakpoint } from '../../debug/breakpoints.js';
 import { InputError } from '../../machine/errors.js';
 import { describeLine } from '../../machine/source.js';
 import type { PlayCommand } from '../command.js';
+import type { Session } from '../session.js';
 import { oneOf, required, splitAtKeyword, splitWords, unquote } from '../words.js';
 import { placeNames, regionNames, variableNames } from './completions.js';
 
@@ -43,7 +44,7 @@ export const BREAKPOINT_COMMANDS: readonly PlayCommand[] = [
     name: 'delete',
     usage: '[N...|TARGET]',
     summary: 'Deletes breakpoints and watches by number or by what they were set on; alone, all of them',
-    complete: (session) => session.debugger.breakpoints.all.flatMap(({ id, target }) => [String(id), target]),
+    complete: breakpointNames,
     parse:
       (text) =>
       ({
@@ -53,6 +54,8 @@ export const BREAKPOINT_COMMANDS: readonly PlayCommand[] = [
       }) =>
         breakpoints.remove(idsNamed(text, breakpoints.all)),
   },
+  switchCommand('disable', 'Keeps breakpoints and watches from stopping the game; alone, all of them'),
+  switchCommand('enable', 'Lets them stop it again'),
   {
     name: 'stop-on-error',
     usage: 'on|off',
@@ -66,6 +69,25 @@ export const BREAKPOINT_COMMANDS: readonly PlayCommand[] = [
   },
 ];
 
+function switchCommand(name: 'enable' | 'disable', summary: string): PlayCommand {
+  return {
+    name,
+    usage: '[N...|TARGET]',
+    summary,
+    complete: breakpointNames,
+    parse:
+      (text) =>
+      ({ session }) => {
+        const { breakpoints } = session.debugger;
+        breakpoints.setEnabled(idsNamed(text, breakpoints.all), name === 'enable');
+      },
+  };
+}
+
+function breakpointNames(session: Session): string[] {
+  return session.debugger.breakpoints.all.flatMap(({ id, target }) => [String(id), target]);
+}
+
 function idsNamed(text: string, all: readonly Breakpoint[]): number[] {
   if (/^[\d\s]+$/.test(text)) return splitWords(text).map(Number);
   const named = all.filter(({ target }) => text === '' || target === unquote(text));
@@ -74,10 +96,12 @@ function idsNamed(text: string, all: readonly Breakpoint[]): number[] {
   return named.map(({ id }) => id);
 }
 
-export function describeBreakpoint({ id, kind, target, condition, lines, watched, problem }: Breakpoint): string {
+export function describeBreakpoint(breakpoint: Breakpoint): string {
+  const { id, kind, target, condition, lines, watched, problem, isDisabled } = breakpoint;
   const places = [...new Set(lines.map(describeLine))].join(', ');
   const request = `${id} ${kind} ${target}${condition === undefined ? '' : ` if ${condition}`}`;
   if (problem !== undefined) return `${request} (inactive: ${problem})`;
+  if (isDisabled) return `${request} (disabled)`;
   if (watched) return `${request} (now ${watched.read() ?? 'out of scope'})`;
   return places === target ? request : `${request} (${places})`;
 }

@@ -1,9 +1,11 @@
 import { NO_AIM } from '../../debug/debugger.js';
+import { findSites } from '../../debug/places.js';
 import { stepGoal } from '../../debug/stepping.js';
 import { requestedWatches } from '../../debug/watches.js';
 import type { Action, PlayCommand } from '../command.js';
 import { failOnBadCondition, runToStop } from '../running.js';
-import { wholeNumber } from '../words.js';
+import { required, unquote, wholeNumber } from '../words.js';
+import { placeNames } from './completions.js';
 
 function step(kind: Parameters<typeof stepGoal>[1]): () => Action {
   return () => (context) => {
@@ -27,6 +29,19 @@ export const STEPPING_COMMANDS: readonly PlayCommand[] = [
   { name: 'step', usage: '', summary: 'Runs to the next line, into calls', parse: step('into') },
   { name: 'next', usage: '', summary: 'Runs to the next line, over calls', parse: step('over') },
   { name: 'finish', usage: '', summary: 'Runs to the next line after this function has returned', parse: step('out') },
+  {
+    name: 'run-to',
+    usage: 'FILE:LINE|FUNCTION',
+    summary: 'Runs to that line, unless something else stops the game first',
+    complete: placeNames,
+    parse(text) {
+      const place = required(unquote(text));
+      return (context) => {
+        const sites = new Set(findSites(context.session.machine.code, place));
+        return runToStop(context, { goal: (site) => sites.has(site) });
+      };
+    },
+  },
   {
     name: 'until-logged',
     usage: '',
