@@ -36,7 +36,7 @@ export function gameSettings(game: string | undefined, flags: GameFlags): GameSe
 
 export function sessionRequest(
   game: string | undefined,
-  flags: SessionFlags,
+  flags: GameFlags & Partial<SessionFlags>,
   mode: SessionRequest['mode'],
 ): SessionRequest {
   const { script, log, record, history } = flags;

@@ -14,9 +14,24 @@ import { quote } from './words.js';
 
 const STORED_BYTES_A_LINE = 48;
 
-/** Everything from the game's start, without what was rewound. A start that no input leads to goes into `PATH.state`. */
+/** Everything from the game's start, without what was rewound. */
 export function writeRecording(session: Session, files: SessionFiles, path: string): void {
   const { journal, ending } = endOfRecording(session);
+  const mark = `recording ${RECORDING_VERSION} ${session.options.gameFiles?.fingerprint() ?? ''}`.trimEnd();
+  writeJournal(session, files, path, journal, { heading: [], header: [mark], ending: [ending] });
+}
+
+/** The lines that go before a script's `game` line, after it, and at the end. */
+export type ScriptParts = Readonly<Record<'heading' | 'header' | 'ending', readonly string[]>>;
+
+/** Returns the lines that it wrote. A start that no input leads to goes into `PATH.state`. */
+export function writeJournal(
+  session: Session,
+  files: SessionFiles,
+  path: string,
+  journal: Journal,
+  { heading, header, ending }: ScriptParts,
+): string[] {
   const entries = entriesOf(journal);
   const [first] = entries;
   let opening = storedLines(session.options.stored ?? new Map());
@@ -26,13 +41,15 @@ export function writeRecording(session: Session, files: SessionFiles, path: stri
     opening = [`load ${quote(`${nameOf(path.replaceAll('\\', '/'))}.state`)}`, ...(first.inFrame ? ['wait 1'] : [])];
   }
   const lines = [
+    ...heading,
     formatGameLine(files.gameSettings(path)),
-    `recording ${RECORDING_VERSION} ${session.options.gameFiles?.fingerprint() ?? ''}`.trimEnd(),
+    ...header,
     ...opening,
     ...commandsOf(entries),
-    ending,
+    ...ending,
   ];
   files.write(path, `${lines.join('\n')}\n`);
+  return lines;
 }
 
 /** A script can only end between frames, so an unfinished frame is left out, unless it shows a fault. */
@@ -75,14 +92,33 @@ export function commandsOf(entries: readonly Journal[]): string[] {
     pointer = pointerLine(input.pointer);
   };
 
-  for (const entry of entries) {
+  let playedByPress = 0;
+  for (const [index, entry] of entries.entries()) {
     if (entry.kind === 'command') lines.push(entry.line);
     if (entry.kind !== 'frames') continue;
-    changeTo(entry.input);
-    lines.push(`wait ${entry.count}`);
+    const count = entry.count - playedByPress;
+    const next = entries.at(index + 1);
+    const pressed = next?.kind === 'frames' ? releasedBetween(entry.input, next.input) : [];
+    const isPress = pressed.length > 0 && pressed.every((button) => !held.includes(button));
+    playedByPress = Number(isPress);
+    if (isPress && next?.kind === 'frames') {
+      changeTo({ ...next.input, events: entry.input.events });
+      lines.push(`press ${pressed.join('+')}${count > 1 ? ` ${count}` : ''}`);
+    } else {
+      changeTo(entry.input);
+      if (count > 0) lines.push(`wait ${count}`);
+    }
   }
   changeTo({ pads: [] });
   return lines;
+}
+
+/** The buttons that go up from one input to the next, if nothing else changes. */
+function releasedBetween(first: Input, second: Input): string[] {
+  const [before, after] = [buttonsOf(first), buttonsOf(second)];
+  const changesMore = second.events?.length || pointerLine(first.pointer) !== pointerLine(second.pointer);
+  if (changesMore || after.some((button) => !before.includes(button))) return [];
+  return before.filter((button) => !after.includes(button));
 }
 
 function pointerLine(pointer: Pointer | undefined): string {

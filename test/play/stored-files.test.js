@@ -100,7 +100,7 @@ test('a recording is short, and leaves out what was rewound or loaded over', (t)
   play(session, `pointer 3 4 left | press a+key.1 | record ${path}`);
   t.deepEqual(readFileSync(path, 'utf8').split('\n').slice(1), [
     ...['recording 1', 'stored slot.bin 03', 'wait 2', 'hold right', 'wait 20', 'set x = 1'],
-    ...['hold a+key.1', 'pointer 3 4 left', 'say "a b"', 'wait 1', 'release a+key.1', 'wait 1'],
+    ...['pointer 3 4 left', 'say "a b"', 'press a+key.1'],
     ...['release right', 'pointer off', `expect-hash ${session.world.hash()}`, ''],
   ]);
 });
