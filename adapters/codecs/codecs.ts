@@ -3,8 +3,10 @@ import type { Codecs, DecodedImage } from '../../core/machine/host.js';
 import { LIMITS } from '../../core/machine/limits.js';
 import { createSoundCodec } from '../sound/codec.js';
 import { decodeBmp } from './bmp.js';
+import { unpackBzip2 } from './bzip2.js';
 import { library } from './libraries.js';
 import { decodePng, PNG_SIGNATURE } from './png.js';
+import { unicodeGlyph } from './unicode-font.js';
 import { openZip } from './zip.js';
 
 export { encodePng } from './png.js';
@@ -16,7 +18,7 @@ const IMAGE_FORMATS = [
 ];
 
 export function createCodecs(): Codecs {
-  return { decodeImage, openZip, sounds: createSoundCodec() };
+  return { decodeImage, openZip, unpackBzip2, unicodeGlyph, sounds: createSoundCodec() };
 }
 
 function decodeImage(bytes: Uint8Array, name: string): DecodedImage {

@@ -5,8 +5,10 @@ interface Libraries {
   'adm-zip': typeof import('adm-zip');
   'bmp-ts': typeof import('bmp-ts');
   'fast-png': typeof import('fast-png');
+  fontkit: typeof import('fontkit');
   'jpeg-js': typeof import('jpeg-js');
   'node:zlib': typeof import('node:zlib');
+  'seek-bzip': typeof import('seek-bzip');
 }
 
 const require = createRequire(import.meta.url);

@@ -108,6 +108,8 @@ export async function openSession(given: SessionRequest): Promise<OpenedSession>
   const needsHistory = request.mode === 'screen' || request.isInteractive || request.record !== undefined;
   if (needsHistory || script?.needsHistory) session.keepHistory(request.historyBytes ?? DEFAULT_HISTORY_BYTES);
 
+  if (request.mode === 'screen' && !script) tellTime(session);
+
   const endings = [() => session.close()];
   if (request.log !== undefined) {
     const { writeLogFile } = await import('./log-file.js');
@@ -122,6 +124,13 @@ export async function openSession(given: SessionRequest): Promise<OpenedSession>
   warnIfChanged(session, scriptFile, header);
   const close = (): void => endings.splice(0).forEach((end) => end());
   return { session, script, settings, isResumed: state !== undefined, close };
+}
+
+/** As input, so that history and recordings hold it. */
+function tellTime({ system, controls }: Session): void {
+  if (system.clockCommand === undefined) return;
+  const local = new Date(Date.now() - new Date().getTimezoneOffset() * 60_000);
+  controls.send({ name: system.clockCommand, args: [local.toISOString().replace(/\..*/, '')] });
 }
 
 function openScript(path: string, { hidesFiles }: SessionRequest): SourceFile {

@@ -45,7 +45,9 @@ function lineSites({ sites }: CodeMap, file: SourceFile, line: number): number[]
 
 function functionSites({ functions }: CodeMap, name: string): number[] {
   let found = functions.filter((candidate) => candidate.name === name);
-  if (found.length === 0) found = functions.filter((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
+  // A label may be named without the sign that begins it.
+  const loosely = (spelling: string): string => spelling.toLowerCase().replace(/^\*/, '');
+  if (found.length === 0) found = functions.filter((candidate) => loosely(candidate.name) === loosely(name));
   if (found.length === 0) {
     const names = functions.map((candidate) => candidate.name);
     const hint = didYouMean(name, names) || '; a line is given as FILE:LINE';

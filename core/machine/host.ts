@@ -9,6 +9,10 @@ export interface Codecs {
   decodeImage(bytes: Uint8Array, name: string): DecodedImage;
   /** `name` is also the root's `hostPath`. An entry is unpacked when it is read. */
   openZip(bytes: Uint8Array, name: string): FileTree;
+  /** A bzip2 stream of at most `size` bytes. */
+  unpackBzip2(packed: Uint8Array, size: number, name: string): Uint8Array;
+  /** From a bitmap font for all of Unicode: 16 pixels high, 8 or 16 wide, white where it has ink and clear elsewhere. */
+  unicodeGlyph(codePoint: number): Bitmap;
   readonly sounds: SoundCodec;
 }
 

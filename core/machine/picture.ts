@@ -27,6 +27,10 @@ export interface TextRun extends Rectangle {
   readonly align: 'left' | 'centre' | 'right';
   readonly role: 'label' | 'story' | 'choice';
   readonly focused?: boolean;
+  /** For a story: the indexes in `text` from which on it has another colour, in order. */
+  readonly colours?: readonly { readonly from: number; readonly colour: number }[];
+  /** For a story: how much of the end of `text` is still to appear. It takes its room already, so that no word jumps. */
+  readonly unrevealed?: number;
   /** False when the glyphs were left out, and the viewer must show real characters. */
   readonly painted: boolean;
 }

@@ -11,6 +11,8 @@ export interface System {
   load(game: Game, codecs: Codecs): LoadedGame;
   /** Play commands of its own. Each becomes an `InputEvent` of the next frame. */
   readonly commands: readonly SystemCommand[];
+  /** Its command that tells a game the local time, as `2024-12-31T23:59:59`. A screen sends it as the game starts. */
+  readonly clockCommand?: string;
   /** The coloured stretches of one source line, in order. */
   highlight(line: string): readonly Highlight[];
 }

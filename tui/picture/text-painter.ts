@@ -4,6 +4,7 @@ import { brightness, colourOfPixel, mix, type Colour } from '../screen/colour.js
 import { intersection, PIXELS, type Grid } from '../screen/grid.js';
 import { widthOf } from '../screen/text.js';
 import { toCells, type Placement } from './placement.js';
+import { paintStory } from './story-painter.js';
 import type { TextBlock } from './text-layout.js';
 
 const BLACK = 0x000000;
@@ -18,7 +19,12 @@ export function paintText(grid: Grid, blocks: readonly TextBlock[], area: Rectan
     const box = intersection(block, area);
     if (box.width === 0 || box.height === 0) continue;
     const ink = colourOfPixel(run.colour);
-    const ground = groundFor(ink, averageColour(grid, box));
+    const average = averageColour(grid, box);
+    if (run.role === 'story') {
+      paintStory(grid, block, area, (colour, cell = average) => groundFor(colour, cell));
+      continue;
+    }
+    const ground = groundFor(ink, average);
     const style = run.focused ? { colour: ground, background: ink, bold: true } : { colour: ink, background: ground };
     grid.fill(box, style.background);
     for (let y = box.y; y < box.y + box.height; y++) {

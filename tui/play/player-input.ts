@@ -61,6 +61,11 @@ export class PlayerInput {
     const id = `mouse.${button}`;
     if (action === 'down' && pixel) this.held.keyDown(id, otherControl(id, 'button'));
     else if (action === 'up') this.held.keyUp(id);
+    else if (action.startsWith('wheel') && pixel) {
+      // A notch of the wheel is one tap of the key `wheelup` or `wheeldown`.
+      this.held.keyDown(action, gameKeyControl(action.replace('-', '')));
+      this.held.keyUp(action);
+    }
   }
 
   offer(now: number): Input {
