@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { DEFAULT_HISTORY_BYTES } from '../../core/debug/history.js';
 import { InputError } from '../../core/machine/errors.js';
-import type { Codecs, Storage } from '../../core/machine/host.js';
+import type { Storage } from '../../core/machine/host.js';
 import type { GameInfo } from '../../core/machine/machine.js';
 import { SourceFile } from '../../core/machine/source.js';
 import { readAllFiles } from '../../core/play/game-storage.js';
@@ -54,8 +54,6 @@ export interface SessionRequest extends GameSettings {
   readonly adaptFiles?: (files: SessionFiles) => SessionFiles;
   /** Opens each folder of the player's data, for a host that puts limits on it. */
   readonly openStorage?: (folder: string) => Storage;
-  /** Instead of the usual ones. */
-  readonly codecs?: Codecs;
 }
 
 export interface OpenedSession {
@@ -82,7 +80,7 @@ export async function openSession(given: SessionRequest): Promise<OpenedSession>
   if (request.record !== undefined) checkWritable(request.record);
 
   const { system, game } = await openGame(settings.game!, settings);
-  const codecs = request.codecs ?? createCodecs();
+  const codecs = createCodecs();
   const reads = new GameReads(request.hidesFiles ? withoutHostPaths(game) : game);
   const loaded = reads.during(() => system.load(reads.game, codecs));
   const files = hostFiles(settings);

@@ -78,9 +78,13 @@ export class AuthorizedKeys {
     this.#warn = warn;
   }
 
+  get exists(): boolean {
+    return existsSync(this.#path);
+  }
+
   /** Throws an `InputError` for a file that exists and cannot be read. */
   read(): ReadonlySet<string> {
-    const bytes = existsSync(this.#path) ? readFileBytes(this.#path, { limit: MOST_BYTES }) : new Uint8Array(0);
+    const bytes = this.exists ? readFileBytes(this.#path, { limit: MOST_BYTES }) : new Uint8Array(0);
     // Only the comments can be other than ASCII, so their encoding does not matter.
     const text = markedEncoding(bytes) ? decodeText(bytes, this.#path).text : new TextDecoder().decode(bytes);
     if (text === this.#text) return this.#digests;

@@ -1,0 +1,40 @@
+/** Where players' files go: one folder for each key, named by the key's digest and by nothing that was typed. */
+import { accessSync, constants, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileError } from '../../adapters/files/file-errors.js';
+import type { KeyIdentity } from '../../adapters/ssh/public-key.js';
+
+export class PlayerFolders {
+  readonly #root: string;
+  readonly #mostKeys: number;
+
+  /** Throws an `InputError` if nothing could be stored there. */
+  constructor(root: string, mostKeys: number) {
+    this.#root = root;
+    this.#mostKeys = mostKeys;
+    try {
+      mkdirSync(root, { recursive: true, mode: 0o700 });
+      accessSync(root, constants.W_OK);
+    } catch (error) {
+      throw fileError('write', root, error);
+    }
+  }
+
+  /** Nothing without a key, or for a new key when there are too many. */
+  of(key: KeyIdentity | undefined): string | undefined {
+    if (!key) return undefined;
+    const folder = join(this.#root, key.digest);
+    if (existsSync(folder)) return folder;
+    mkdirSync(this.#root, { recursive: true, mode: 0o700 });
+    if (readdirSync(this.#root).length >= this.#mostKeys) return undefined;
+    mkdirSync(folder, { recursive: true });
+    return folder;
+  }
+}
+
+/** For a player of whom nothing is kept. */
+export function temporaryFolder(): { readonly path: string; remove(): void } {
+  const path = mkdtempSync(join(tmpdir(), 'halfblock-visitor-'));
+  return { path, remove: () => rmSync(path, { recursive: true, force: true }) };
+}
