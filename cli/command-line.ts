@@ -8,8 +8,7 @@ import { EXIT, type Command, type ExitStatus } from './command.js';
 
 export async function runCommandLine(args: readonly string[]): Promise<ExitStatus> {
   try {
-    const run = chooseCommand(args, await loadCommands());
-    return run ? await run() : EXIT.success;
+    return (await chooseCommand(args, await loadCommands())?.run()) ?? EXIT.success;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return report(error);
@@ -25,8 +24,17 @@ async function loadCommands(): Promise<Command[]> {
   return modules.map(({ command }) => command).sort((a, b) => Number(!a.isDefault) - Number(!b.isDefault));
 }
 
-/** The command runs after parsing, because yargs lays out the whole help before it awaits a handler, which is slow. */
-function chooseCommand(args: readonly string[], commands: readonly Command[]): (() => Promise<ExitStatus>) | undefined {
+/** Thrown to end parsing, because yargs lays out the whole help after a handler returns, which takes 40 ms. */
+class ChosenCommand extends Error {
+  readonly run: () => Promise<ExitStatus>;
+
+  constructor(run: () => Promise<ExitStatus>) {
+    super();
+    this.run = run;
+  }
+}
+
+function chooseCommand(args: readonly string[], commands: readonly Command[]): ChosenCommand | undefined {
   const parser = yargs(args)
     .scriptName('halfblock')
     .usage('Play, debug and test script-driven retro games in a terminal.')
@@ -39,17 +47,23 @@ function chooseCommand(args: readonly string[], commands: readonly Command[]): (
       throw message === null ? error : new InputError(`${message}\nSee 'halfblock --help'.`);
     });
 
-  let chosen: (() => Promise<ExitStatus>) | undefined;
   for (const command of commands) {
     parser.command(
       command.isDefault ? [command.usage, '$0'] : command.usage,
       command.summary,
       (flags) => command.flags(flags),
-      (flags) => void (chosen = () => command.run(flags)),
+      (flags) => {
+        throw new ChosenCommand(() => command.run(flags));
+      },
     );
   }
-  parser.parseSync();
-  return chosen;
+  try {
+    parser.parseSync();
+    return undefined;
+  } catch (error) {
+    if (error instanceof ChosenCommand) return error;
+    throw error;
+  }
 }
 
 function ownVersion(): string {

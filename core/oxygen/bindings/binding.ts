@@ -39,7 +39,7 @@ export interface BindingTraits {
   readonly readOnly?: boolean;
   /** Its result depends on its arguments alone, so a call with constant arguments is a constant. */
   readonly foldable?: boolean;
-  /** It works on strings and depends on its arguments alone, so the VM remembers its results. */
+  /** It builds a string that depends on its arguments alone, so the VM remembers its results. */
   readonly isCached?: boolean;
   /** It does nothing in a terminal, and the reference page says so. */
   readonly inert?: boolean;

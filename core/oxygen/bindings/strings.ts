@@ -4,6 +4,7 @@ import type { ScriptContext } from './script-context.js';
 import { stringBuild, stringFormat } from './value-text.js';
 
 const bind = binder<ScriptContext>();
+const READS = { readOnly: true };
 const CACHED = { readOnly: true, isCached: true };
 const MOST_VALUES = 8;
 
@@ -35,8 +36,8 @@ export const STRING_BINDINGS: BindingGroup<ScriptContext> = {
       'Fills in `{}` with the value at its position, and `{N}` with value N, counted from 0.',
       stringBuild,
     ),
-    bind('u32 strlen(string text)', 'The length in bytes.', lengthOf, CACHED),
-    bind('u8 getchar(string text, u32 index)', 'The byte at an index, or 0 past the end.', codeAt, CACHED),
+    bind('u32 strlen(string text)', 'The length in bytes.', lengthOf, READS),
+    bind('u8 getchar(string text, u32 index)', 'The byte at an index, or 0 past the end.', codeAt, READS),
     bind('string substring(string text, u32 index, u32 length)', 'The part that starts at an index.', partOf, CACHED),
     bind(
       'string getStringFromCharacter(u8 character)',
@@ -51,9 +52,9 @@ export const STRING_BINDINGS: BindingGroup<ScriptContext> = {
       CACHED,
     ),
 
-    bind('u32 length(string this)', 'The length in bytes.', lengthOf, CACHED),
-    bind('bool isEmpty(string this)', 'Whether the length is 0.', (_, text) => text === '', CACHED),
-    bind('u8 getCharacter(string this, u32 index)', 'The byte at an index, or 0 past the end.', codeAt, CACHED),
+    bind('u32 length(string this)', 'The length in bytes.', lengthOf, READS),
+    bind('bool isEmpty(string this)', 'Whether the length is 0.', (_, text) => text === '', READS),
+    bind('u8 getCharacter(string this, u32 index)', 'The byte at an index, or 0 past the end.', codeAt, READS),
     bind(
       'string getSubString(string this, u32 index, u32 length)',
       'The part that starts at an index.',
@@ -64,19 +65,19 @@ export const STRING_BINDINGS: BindingGroup<ScriptContext> = {
       'bool startsWith(string this, string part)',
       'Whether it starts with that.',
       (_, text, part) => text.startsWith(part),
-      CACHED,
+      READS,
     ),
     bind(
       'bool endsWith(string this, string part)',
       'Whether it ends with that.',
       (_, text, part) => text.endsWith(part),
-      CACHED,
+      READS,
     ),
     bind(
       's16 find(string this, string part)',
       'Where that first occurs, or -1.',
       (_, text, part) => text.indexOf(part),
-      CACHED,
+      READS,
     ),
 
     bind(
@@ -101,13 +102,13 @@ export const STRING_BINDINGS: BindingGroup<ScriptContext> = {
       's32 #order(string left, string right)',
       'Compares two strings by their bytes.',
       (_, left, right) => (left < right ? -1 : Number(left > right)),
-      CACHED,
+      READS,
     ),
     bind(
       's32 #characterAt(string text, u32 index)',
       'Reads `text[index]`, as a signed byte.',
       (context, text, index) => (codeAt(context, text, index) << 24) >> 24,
-      CACHED,
+      READS,
     ),
     bind(
       'string #withCharacter(string text, u32 index, s32 character)',

@@ -31,19 +31,40 @@ function integerFormat(value: number | bigint, letter: string, leastDigits: numb
   return bits.toString(letter === 'x' ? 16 : 2).padStart(leastDigits, '0');
 }
 
+/** A placeholder with the plain text before it. */
+interface Placeholder {
+  readonly before: string;
+  readonly letter: string;
+  readonly leastDigits: number;
+  readonly end: number;
+}
+
+const MOST_REMEMBERED_FORMATS = 1024;
+const parsedFormats = new Map<string, readonly Placeholder[]>();
+
+function placeholdersOf(format: string): readonly Placeholder[] {
+  const known = parsedFormats.get(format);
+  if (known) return known;
+  let end = 0;
+  const found = Array.from(format.matchAll(/%(?:[%sf]|(0[1-9]\d?)?[dbx])/g), ({ 0: whole, 1: digits, index }) => {
+    const before = format.slice(end, index);
+    end = index + whole.length;
+    return { before, letter: whole.at(-1)!, leastDigits: Number(digits ?? 0), end };
+  });
+  if (parsedFormats.size >= MOST_REMEMBERED_FORMATS) parsedFormats.clear();
+  parsedFormats.set(format, found);
+  return found;
+}
+
 export function stringFormat(texts: Texts, format: string, values: readonly TypedValue[]): string {
-  const placeholder = /%(?:[%sf]|(0[1-9]\d?)?[dbx])/g;
   let text = '';
   let copied = 0;
-  // Once the values run out the rest is copied as it stands, even `%%`.
-  for (
-    let next = 0, match;
-    next < values.length && (match = placeholder.exec(format));
-    copied = placeholder.lastIndex
-  ) {
-    const letter = format[placeholder.lastIndex - 1];
-    text += format.slice(copied, match.index);
-    text += letter === '%' ? '%' : formatOne(texts, letter, Number(match[1] ?? 0), values[next++]);
+  let next = 0;
+  for (const { before, letter, leastDigits, end } of placeholdersOf(format)) {
+    // Once the values run out the rest is copied as it stands, even `%%`.
+    if (next === values.length) break;
+    text += before + (letter === '%' ? '%' : formatOne(texts, letter, leastDigits, values[next++]));
+    copied = end;
   }
   return text + format.slice(copied);
 }

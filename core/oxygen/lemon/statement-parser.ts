@@ -59,7 +59,7 @@ export class StatementParser {
       tokens.expectEnd();
       return { kind: 'label', line, name: first, hooks: cursor.pragmas().hooks };
     }
-    if (first.kind !== 'keyword') return { kind: 'expression', line, value: parseToEnd(tokens) };
+    if (first.kind !== 'keyword') return { kind: 'expression', line, value: this.#parseValue(line, tokens) };
 
     tokens.take();
     switch (first.text) {
@@ -86,6 +86,18 @@ export class StatementParser {
         // The original skips these without a word, so they cannot be errors.
         if (first.text !== 'declare') this.#reporter.warn(line, first, `'${first.text}' is ignored inside a function`);
         return NOTHING;
+    }
+  }
+
+  /** A broken declaration still declares its name, or every later use would be an error too. */
+  #parseValue(line: CodeLine, tokens: TokenStream): Syntax {
+    try {
+      return parseToEnd(tokens);
+    } catch (error) {
+      const [type, name] = tokenise(line.text, line.start);
+      if (type.kind !== 'type' || name.kind !== 'name') throw error;
+      this.#reporter.recover(line, error);
+      return parseToEnd(new TokenStream(tokenise(line.text.slice(0, name.end), line.start)));
     }
   }
 

@@ -53,7 +53,7 @@ const STACK_MARGIN = after(STACK, 3 * MAX_FRAME_WORDS);
 /** One byte for each function: whether it has been compiled. */
 export const COMPILED_FLAGS = after(STACK_MARGIN, MIB);
 export const HOOKS = after(COMPILED_FLAGS, 4 * MIB);
-export const STRING_CACHE = after(HOOKS, 4 * MIB);
+export const STRING_CACHE = after(HOOKS, 2 * MIB);
 export const CONSTANTS = after(STRING_CACHE, 8 * MIB);
 export const GLOBALS = after(CONSTANTS, 24 * MIB);
 

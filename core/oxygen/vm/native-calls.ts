@@ -1,24 +1,16 @@
 /** Calls the engine's functions: takes their arguments from the VM's memory, and puts their results there. */
 import { LEMON_LIMITS } from '../lemon/limits.js';
 import type { NativeCall } from '../lemon/program.js';
-import { ANY, S64, STRING, VOID, wordsOf, type Type } from '../lemon/types.js';
+import { ANY, S64, STRING, VOID, type Type } from '../lemon/types.js';
 import { ScriptFault } from './script-fault.js';
-import { cached, MAX_KEY_WORDS, type NativeAdapter } from './string-cache.js';
+import { cached, type NativeAdapter } from './string-cache.js';
 import type { StringTable } from './string-table.js';
 import type { VmMemory } from './vm-memory.js';
-
-type Reader = (word: number) => unknown;
-type Writer = (word: number, value: unknown) => void;
 
 /** The words of its arguments, if the call's results can be cached. */
 export function cacheKeyOf({ native, args }: NativeCall): number[] | undefined {
   if (!native.binding.isCached) return undefined;
-  const words = args.flatMap(({ kind }, index) => (kind.endsWith('64') ? [2 * index, 2 * index + 1] : [2 * index]));
-  return words.length <= MAX_KEY_WORDS ? words : undefined;
-}
-
-export function cacheTagOf(callNumber: number): number {
-  return callNumber + 1;
+  return args.flatMap(({ kind }, index) => (kind.endsWith('64') ? [2 * index, 2 * index + 1] : [2 * index]));
 }
 
 export class NativeCalls {
@@ -54,51 +46,33 @@ export class NativeCalls {
     const adapter = this.#makePlainAdapter(call);
     const key = cacheKeyOf(call);
     if (!key || !this.#usesCache) return adapter;
-    return cached(this.#memory.ints, this.#strings, cacheTagOf(number), key, wordsOf(call.native.result), adapter);
+    return cached(this.#memory.ints, this.#strings, number, key, adapter);
   }
 
+  /**
+   * Each call gets a function of its own, made from text, so that V8 can inline the engine function and its conversions.
+   * Closures would share one body among all calls, which is several times slower. The text holds nothing from a game.
+   */
   #makePlainAdapter(call: NativeCall): NativeAdapter {
-    const context = this.#context;
-    const run = call.native.binding.run as (...args: unknown[]) => unknown;
-    const write = this.#writerFor(call.native.result);
-    const readers = call.args.map((_, index) => this.#readerFor(call, index));
-    const [a, b, c] = readers;
-    if (readers.length === 0) return (_, result) => write(result, run(context));
-    if (readers.length === 1) return (at, result) => write(result, run(context, a(at)));
-    if (readers.length === 2) return (at, result) => write(result, run(context, a(at), b(at + 2)));
-    if (readers.length === 3) return (at, result) => write(result, run(context, a(at), b(at + 2), c(at + 4)));
-    const values = [context, ...readers];
-    return (at, result) => {
-      for (let index = 0; index < readers.length; index++) values[index + 1] = readers[index](at + 2 * index);
-      write(result, run(...values));
+    const { native, args } = call;
+    const memory = this.#memory;
+    const scope = {
+      context: this.#context,
+      run: native.binding.run,
+      memory,
+      ints: memory.ints,
+      floats: memory.floats,
+      strings: this.#strings,
+      resultType: native.result,
+      writeString: (word: number, text: string) => this.#writeString(word, text),
+      ...Object.fromEntries(args.map(({ type }, index) => [`type${index}`, type])),
+      ...Object.fromEntries(args.map((_, index) => [`heldType${index}`, heldTypeOf(call, index)])),
     };
-  }
-
-  #readerFor({ native, args }: NativeCall, index: number): Reader {
-    const memory = this.#memory;
-    const { ints, floats } = memory;
-    const strings = this.#strings;
-    const parameter = native.parameters[index];
-    if (parameter === ANY) {
-      const { type, kind } = args[index];
-      return (word) => ({ type, value: memory.read(word, kind === type.kind ? type : S64) });
-    }
-    if (native.isBoolean[index]) return (word) => ints[word] !== 0;
-    if (parameter === STRING) return (word) => strings.find(ints[word], ints[word + 1]) ?? '';
-    if (parameter.kind === 'f32') return (word) => floats[word];
-    if (parameter.kind !== 'i32') return (word) => memory.read(word, parameter);
-    return parameter.signed || parameter.bits < 32 ? (word) => ints[word] : (word) => ints[word] >>> 0;
-  }
-
-  #writerFor(type: Type): Writer {
-    const memory = this.#memory;
-    const { ints } = memory;
-    if (type === VOID) return () => {};
-    if (type === STRING) return (word, text) => this.#writeString(word, text as string);
-    if (type.kind !== 'i32') return (word, value) => memory.write(word, type, value as number | bigint);
-    const unused = 32 - type.bits;
-    if (type.signed) return (word, value) => (ints[word] = ((value as number) << unused) >> unused);
-    return (word, value) => (ints[word] = ((value as number) << unused) >>> unused);
+    const value = `run(${['context', ...args.map((_, index) => readingOf(call, index))].join(', ')})`;
+    const source = `return (at, result) => { ${writingOf(native.result, value)} } // ${native.binding.signature}`;
+    // oxlint-disable-next-line typescript/no-implied-eval
+    const make = new Function(...Object.keys(scope), source) as (...values: unknown[]) => NativeAdapter;
+    return make(...Object.values(scope));
   }
 
   #writeString(word: number, text: string): void {
@@ -109,4 +83,30 @@ export class NativeCalls {
     this.#memory.ints[word] = hash[0];
     this.#memory.ints[word + 1] = hash[1];
   }
+}
+
+/** An untyped literal is held in 64 bits. */
+function heldTypeOf({ native, args }: NativeCall, index: number): Type {
+  const { type, kind } = args[index];
+  if (native.parameters[index] !== ANY) return native.parameters[index];
+  return kind === type.kind ? type : S64;
+}
+
+function readingOf({ native }: NativeCall, index: number): string {
+  const parameter = native.parameters[index];
+  const word = `at + ${2 * index}`;
+  if (parameter === ANY) return `{ type: type${index}, value: memory.read(${word}, heldType${index}) }`;
+  if (native.isBoolean[index]) return `ints[${word}] !== 0`;
+  if (parameter === STRING) return `strings.find(ints[${word}], ints[${word} + 1]) ?? ''`;
+  if (parameter.kind === 'f32') return `floats[${word}]`;
+  if (parameter.kind !== 'i32') return `memory.read(${word}, heldType${index})`;
+  return parameter.signed || parameter.bits < 32 ? `ints[${word}]` : `ints[${word}] >>> 0`;
+}
+
+function writingOf(type: Type, value: string): string {
+  if (type === VOID) return value;
+  if (type === STRING) return `writeString(result, ${value})`;
+  if (type.kind !== 'i32') return `memory.write(result, resultType, ${value})`;
+  const unused = 32 - type.bits;
+  return `ints[result] = (${value} << ${unused}) ${type.signed ? '>>' : '>>>'} ${unused}`;
 }

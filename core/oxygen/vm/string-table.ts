@@ -14,6 +14,7 @@ export class StringTable {
   #entries = new Int32Array(4 * 256);
   readonly #texts: string[] = [];
   readonly #hash = new Int32Array(2);
+  readonly #wholeHash = new BigInt64Array(this.#hash.buffer);
   #bytes = 0;
 
   constructor() {
@@ -32,7 +33,8 @@ export class StringTable {
   }
 
   textOf(hash: bigint): string | undefined {
-    return this.find(Number(BigInt.asIntN(32, hash)), Number(BigInt.asIntN(32, hash >> 32n)));
+    this.#wholeHash[0] = hash;
+    return this.find(this.#hash[0], this.#hash[1]);
   }
 
   /** Gives the hash, low half first, in an array that the next call reuses. */
@@ -48,7 +50,8 @@ export class StringTable {
       );
     }
     this.#bytes += text.length + ENTRY_BYTES;
-    this.#entries.set(hash, slot);
+    this.#entries[slot] = hash[0];
+    this.#entries[slot + 1] = hash[1];
     this.#entries[slot + 2] = this.#texts.push(text);
     if (this.#texts.length * 8 > this.#entries.length) this.#grow();
     return hash;

@@ -12,7 +12,7 @@ import { VOID, wordsOf } from '../../lemon/types.js';
 import { HOOK_ENTRY_WORDS, HOOK_HASH_FACTOR } from '../hook-table.js';
 import { COMPILED_FLAGS, FRAME_LIMIT, HOOKS, RESULT, SUSPENDED_FRAME, SUSPENDED_PC, wordOf } from '../layout.js';
 import { argumentsAt, Liveness, resultKindAt, type Slot } from '../liveness.js';
-import { cacheKeyOf, cacheTagOf } from '../native-calls.js';
+import { cacheKeyOf } from '../native-calls.js';
 import type { Thread } from '../thread.js';
 import { BodyWriter, FRAME, FUEL } from './body-writer.js';
 import { writeCacheLookup } from './cache-lookup.js';
@@ -296,7 +296,7 @@ class FunctionTranslator {
     writer.open(Wasm.block, done);
     const key = cacheKeyOf(program.code.nativeCalls[number]);
     if (key && kind) {
-      writeCacheLookup(writer, cacheTagOf(number), args[0].operand, key, (pushEntry) => {
+      writeCacheLookup(writer, number, args[0].operand, key, (pushEntry) => {
         writer.beginWrite(result);
         pushEntry().access(LOADS[kind], 0).endWrite(result, kind).branch(Wasm.br, done);
       });
