@@ -1,17 +1,20 @@
 /** Parses the arguments, runs the command that they name, and turns bad input into a message and a status. */
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import yargs from 'yargs';
 import { CompileError, renderDiagnostic } from '../core/machine/diagnostics.js';
 import { InputError } from '../core/machine/errors.js';
 import { inertText } from '../core/machine/inert-text.js';
+import { didYouMean } from '../core/machine/suggest.js';
 import { EXIT, type Command, type ExitStatus } from './command.js';
+import { complete } from './completion.js';
 
 export async function runCommandLine(args: readonly string[]): Promise<ExitStatus> {
+  const commands = await loadCommands();
   try {
-    return (await chooseCommand(args, await loadCommands())?.run()) ?? EXIT.success;
+    return (await chooseCommand(args, commands)?.run()) ?? EXIT.success;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return report(error);
+    return report(misspeltCommand(args[0], commands) ?? error);
   }
 }
 
@@ -47,6 +50,9 @@ function chooseCommand(args: readonly string[], commands: readonly Command[]): C
       throw message === null ? error : new InputError(`${message}\nSee 'halfblock --help'.`);
     });
 
+  // Missing from the typings. Every value is parsed from text, so the help would call them all strings.
+  (parser as unknown as { usageConfiguration(options: object): void }).usageConfiguration({ 'hide-types': true });
+
   for (const command of commands) {
     parser.command(
       command.isDefault ? [command.usage, '$0'] : command.usage,
@@ -57,6 +63,8 @@ function chooseCommand(args: readonly string[], commands: readonly Command[]): C
       },
     );
   }
+  parser.completion('completion', 'Print the completion script for your shell', complete);
+
   try {
     parser.parseSync();
     return undefined;
@@ -64,6 +72,14 @@ function chooseCommand(args: readonly string[], commands: readonly Command[]): C
     if (error instanceof ChosenCommand) return error;
     throw error;
   }
+}
+
+/** A first word that is no command is taken for a game, so a misspelt command would give a puzzling message. */
+function misspeltCommand(word: string | undefined, commands: readonly Command[]): InputError | undefined {
+  const names = commands.map(({ usage }) => usage.split(' ')[0]);
+  if (word === undefined || names.includes(word) || existsSync(word)) return undefined;
+  const hint = didYouMean(word, names);
+  return hint ? new InputError(`there is no command or game '${word}'${hint}`) : undefined;
 }
 
 function ownVersion(): string {
