@@ -10,12 +10,14 @@ export interface CVarDefinition {
   readonly name: string;
   readonly type: CVarType;
   readonly scope: 'server' | 'user' | 'nosave';
+  /** Whether its value is kept for the next start. */
+  readonly isArchived: boolean;
   /** As written; empty when there is none. */
   readonly initial: string;
 }
 
 const SCOPES = ['server', 'user', 'nosave'] as const;
-const OPTIONS = ['noarchive', 'cheat', 'latch'];
+const OPTIONS = ['cheat', 'latch'];
 
 /** By name in lower case. */
 export function readCVarInfo(lumps: Lumps, diagnostics: Diagnostic[]): Map<string, CVarDefinition> {
@@ -31,9 +33,11 @@ export function readCVarInfo(lumps: Lumps, diagnostics: Diagnostic[]): Map<strin
 
 function readDefinition(scanner: Scanner, definitions: Map<string, CVarDefinition>): void {
   let scope: CVarDefinition['scope'] | undefined;
+  let isArchived = true;
   for (;;) {
     const named = SCOPES.find((word) => scanner.accept(word));
     if (named) scope = scope === 'nosave' ? scope : named;
+    else if (scanner.accept('noarchive')) isArchived = false;
     else if (scanner.accept('handlerclass')) skipHandlerClass(scanner);
     else if (!OPTIONS.some((word) => scanner.accept(word))) break;
   }
@@ -44,7 +48,7 @@ function readDefinition(scanner: Scanner, definitions: Map<string, CVarDefinitio
   if (definitions.has(name.text.toLowerCase())) throw new ScanError(`the CVar '${name.text}' is defined twice`, name);
   const initial = scanner.accept('=') ? readInitial(scanner, type) : '';
   scanner.expect(';');
-  definitions.set(name.text.toLowerCase(), { name: name.text, type, scope, initial });
+  definitions.set(name.text.toLowerCase(), { name: name.text, type, scope, isArchived, initial });
 }
 
 function skipHandlerClass(scanner: Scanner): void {
