@@ -2,12 +2,15 @@
 import type { LogMessage } from '../machine/log.js';
 import type { Session } from '../play/session.js';
 import { CallTreeBuilder, type CallNode } from './call-tree.js';
+import { COUNT_ONLY } from './cursor.js';
 import { callsOf, type Call, type WatchChange } from './stop.js';
 import { frameStartBefore } from './travel.js';
 import { ChangeDetector, requestedWatches } from './watches.js';
 
 /** Of watch changes and of messages, a trace keeps the first this many. */
 export const MAX_TRACED = 1000;
+
+const MOST_LEAD_IN_LEGS = 2;
 
 export interface FrameTrace {
   /** The outermost functions, in the order in which they first ran. */
@@ -31,7 +34,11 @@ export function traceLastFrame({ machine, timeline, debugger: gameDebugger }: Se
   const messages: FrameTrace['messages'][number][] = [];
   const tree = new CallTreeBuilder(machine);
 
-  cursor.seek(start);
+  // In the middle of a frame the picture is still the last one's, and its views need that frame observed as well.
+  const earlier = machine.inFrame ? frameStartBefore(timeline, 2).moment : start;
+  const isShort = start.leg.index - earlier.leg.index <= MOST_LEAD_IN_LEGS;
+  cursor.seek(isShort ? earlier : start);
+  cursor.replayTo(start, COUNT_ONLY);
   const detector = new ChangeDetector(machine, watched);
   timeline.overhear = (message) => {
     if (messages.length < MAX_TRACED) messages.push({ ...message, stack: callsOf(machine) });

@@ -1,13 +1,7 @@
 /** The platformer's time to its first picture through a real pty, and a frame's CPU time from script to bytes. */
-import { EventEmitter } from 'node:events';
-import { GameLoop } from '#tui/play/game-loop.js';
-import { Viewer } from '#tui/play/viewer.js';
-import { DEFAULT_SETTINGS } from '#tui/preferences.js';
-import { ACKNOWLEDGEMENT } from '#tui/terminal/pacer.js';
-import { Terminal } from '#tui/terminal/terminal.js';
-import { ManualClock } from '../helpers/terminal-viewer.js';
 import { spawnHalfblock } from '../helpers/terminal.js';
 import { describe } from './measure.js';
+import { benchScreen } from './screen.js';
 import { scrollingGame } from './scrolling-game.js';
 
 const SECONDS = 3;
@@ -25,34 +19,16 @@ async function timeToFirstPicture() {
 /** The real loop, viewer and encoder, with history on, against a terminal that acknowledges at once. */
 async function frameCosts(columns, rows, settings = {}, replies = '') {
   const { session } = await scrollingGame();
-  const clock = new ManualClock();
-  const input = new EventEmitter();
-  let bytes = 0;
-  let owed = replies;
-  const write = ({ length }) => {
-    bytes += length;
-    owed += `\x1b${ACKNOWLEDGEMENT}`;
-  };
-  clock.settlers.push(() => {
-    if (owed) input.emit('data', Buffer.from(owed));
-    owed = '';
-  });
-  const environment = { COLORTERM: 'truecolor' };
-  const terminal = new Terminal({ input, output: { write, writableLength: 0 }, columns, rows, environment, clock });
-  const loop = new GameLoop(session, clock);
-  new Viewer({ terminal, loop, settings: { ...DEFAULT_SETTINGS, ...settings }, permissions: ['play'] });
-  terminal.enter();
-  loop.start();
-
+  const { clock, sent, close } = benchScreen(session, { columns, rows, settings, replies });
   const [times, sizes] = [[], []];
   for (let round = 0; round < 6; round++) {
-    const [frames, sent, usage] = [session.framesPlayed, bytes, process.cpuUsage()];
+    const [frames, bytes, usage] = [session.framesPlayed, sent.bytes, process.cpuUsage()];
     await clock.advance(1000 * SECONDS);
     const { user, system } = process.cpuUsage(usage);
     times.push((user + system) / 1000 / (session.framesPlayed - frames));
-    sizes.push((bytes - sent) / 1000 / (session.framesPlayed - frames));
+    sizes.push((sent.bytes - bytes) / 1000 / (session.framesPlayed - frames));
   }
-  terminal.widgets.destroy();
+  close();
   // The first round is the compiler warming up.
   return `${describe(times.slice(1), 'ms')} of CPU, ${describe(sizes.slice(1), 'kB')}`;
 }

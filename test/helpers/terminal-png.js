@@ -46,7 +46,8 @@ function glyph({ character, width, bold, underline }, left, top, size) {
   const ends = { l: `${left},${y} ${x},${y}`, r: `${x},${y} ${right},${y}`, u: `${x},${top} ${x},${y}` };
   const strokes = Array.from(LINES[character] ?? '', (side) => `line ${ends[side] ?? `${x},${y} ${x},${bottom}`}`);
   if (strokes.length > 0) return strokes;
-  const font = width === 2 ? 'Noto-Sans-CJK-JP' : `DejaVu-Sans-Mono${bold ? '-Bold' : ''}`;
+  const family = /[\u2800-\u28ff]/.test(character) ? 'DejaVu-Sans' : 'DejaVu-Sans-Mono';
+  const font = width === 2 ? 'Noto-Sans-CJK-JP' : `${family}${bold ? '-Bold' : ''}`;
   return [
     `font '${font}' text ${left},${Math.round(top + 1.5 * size)} '${character.replace(/['\\]/, '\\$&')}'`,
     ...(underline ? [`line ${left},${bottom} ${right},${bottom}`] : []),

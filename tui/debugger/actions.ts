@@ -39,7 +39,7 @@ export const DEBUGGER_ACTIONS: readonly ActionInfo[] = [
     ['debug.switch', ['x'], 'Switch on or off; fit'],
     ['debug.delete', ['d', 'delete'], 'Delete the row'],
   ]),
-  ...actionGroup('Panels', [
+  ...actionGroup('Go to a panel', [
     ['show.game', ['1'], 'Game'],
     ['show.source', ['2'], 'Source'],
     ['show.stack', ['3'], 'Stack, then threads'],

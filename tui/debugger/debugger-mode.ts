@@ -22,7 +22,8 @@ import type { Arrangement } from './workbench/layout.js';
 import type { Handlers, Hint, Pane } from './workbench/pane.js';
 import { Workbench } from './workbench/workbench.js';
 
-const STEPS = ['step', 'next', 'finish', 'back', 'reverse-continue'];
+const BACKWARD_STEPS = ['back', 'reverse-continue'];
+const STEPS = ['step', 'next', 'finish', ...BACKWARD_STEPS];
 const TOOLS_AT_REST: readonly Hint[] = [
   ['debug.continue', 'continue'],
   ['debug.step', 'step'],
@@ -42,12 +43,16 @@ const TOOLS_RUNNING: readonly Hint[] = [
   ['faster', 'faster'],
   ['reload', 'reload'],
 ];
-/** A key that comes again within this time is being held: keyboards wait a little less before they repeat. */
-const REPEAT_DELAY = 700;
+/** In milliseconds; also longer than keyboards wait before they repeat. */
+const REACTION_TIME = 700;
 const REPEAT_INTERVAL = 150;
 
 export class DebuggerMode extends Workbench implements DebugDesk {
   readonly keyModes = [DEBUGGER_MODE, LOG_MODE];
+  readonly help = [
+    'The panel with the coloured border has the keys, and lists its own in its lower edge. The buttons and other keys of play work while that is the game.',
+  ];
+
   protected readonly handlers: Handlers = {
     ...Object.fromEntries(STEPS.map((command) => [`debug.${command}`, () => this.move(command)])),
     'debug.continue': () => this.#continue(),
@@ -60,8 +65,7 @@ export class DebuggerMode extends Workbench implements DebugDesk {
   readonly #tracer = new FrameTracer(this.session);
   /** The last pane besides the game to have had the keys. */
   #workingPane: Pane;
-  /** The button that the player pressed last. If a stop comes while it is held, its repeats must not work the panels. */
-  #button: { name: string; heldUntil: number } | undefined;
+  #buttonsIgnoredUntil = 0;
   #width = 0;
 
   constructor(viewer: Viewer) {
@@ -90,8 +94,11 @@ export class DebuggerMode extends Workbench implements DebugDesk {
   }
 
   move(line: string): void {
-    // Steps that are typed ahead wait their turn; only a game that plays freely has to be stopped first.
-    if (!this.isAtRest && !this.viewer.loop.isCommanded) this.session.interrupt();
+    const { isCommanded, isScripted } = this.viewer.loop;
+    // Steps that are typed ahead wait their turn. Free play is stopped first, and a script cannot follow into the past.
+    const endsScript = isScripted && BACKWARD_STEPS.includes(line);
+    if (endsScript || (!this.isAtRest && !isCommanded && !isScripted)) this.session.interrupt();
+    else if (isScripted) this.session.pause();
     this.session.submit(line);
   }
 
@@ -101,12 +108,13 @@ export class DebuggerMode extends Workbench implements DebugDesk {
   }
 
   override shown(): void {
-    this.focus(this.isAtRest ? this.#workingPane : this.game);
+    if (this.isAtRest) this.#takeOverFromPlayer();
+    else this.focus(this.game);
   }
 
   stopped(): void {
     this.#panes.memory.changes.noteRest();
-    if (this.order.focused === this.game) this.focus(this.#workingPane);
+    if (this.order.focused === this.game) this.#takeOverFromPlayer();
     this.order.raise(this.#panes.source);
     this.refresh();
   }
@@ -195,14 +203,17 @@ export class DebuggerMode extends Workbench implements DebugDesk {
     return true;
   }
 
-  #isHeldOver({ name, phase }: KeyEvent): boolean {
-    const { terminal } = this.viewer;
-    const now = terminal.clock.now();
-    const last = this.#button;
-    const isRepeat = last?.name === name && (terminal.capabilities.keyUp ? phase === 'repeat' : now < last.heldUntil);
-    const isPlaying = this.order.focused === this.game && !this.isAtRest;
-    const isKept = isPlaying ? this.isButton(name) : isRepeat;
-    this.#button = isKept ? { name, heldUntil: now + (isRepeat ? REPEAT_INTERVAL : REPEAT_DELAY) } : undefined;
-    return isRepeat && !isPlaying;
+  /** A stop takes a player by surprise, and the keys that are still coming were meant for the game. */
+  #takeOverFromPlayer(): void {
+    const wasPlaying = this.session.controls.live.pads.some((mask) => mask !== 0);
+    if (wasPlaying) this.#buttonsIgnoredUntil = this.viewer.terminal.clock.now() + REACTION_TIME;
+    this.focus(this.#workingPane);
+  }
+
+  #isHeldOver({ name }: KeyEvent): boolean {
+    const now = this.viewer.terminal.clock.now();
+    const isHeldOver = now < this.#buttonsIgnoredUntil && this.isButton(name);
+    this.#buttonsIgnoredUntil = isHeldOver ? Math.max(this.#buttonsIgnoredUntil, now + REPEAT_INTERVAL) : 0;
+    return isHeldOver;
   }
 }

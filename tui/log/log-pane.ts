@@ -46,6 +46,7 @@ export class LogPane implements Pane {
       'panel.right': () => void (this.#left += SIDEWAYS_STEP),
       'panel.open': () => this.#withEntry((entry) => this.#openSource(entry)),
       'panel.details': () => this.#withEntry((entry) => this.#showStack(entry)),
+      'panel.leave': () => this.#leave(),
       'panel.filter': () => this.#askForFilter(),
       'panel.variant': () => {
         const next = (LEVELS.indexOf(this.#list.filter.leastLevel) + 1) % LEVELS.length;
@@ -144,6 +145,15 @@ export class LogPane implements Pane {
   #refilter(changes: Partial<LogFilter>): void {
     this.#list.isHeld = false;
     this.#list.filter = { ...this.#list.filter, ...changes };
+  }
+
+  /** False when there is neither a search nor a filter to end. */
+  #leave(): boolean {
+    const { text } = this.#list.filter;
+    const isNarrowed = text !== '' || this.#search.text !== '';
+    this.#search.text = '';
+    if (text !== '') this.#refilter({ text: '' });
+    return isNarrowed;
   }
 
   #askForFilter(): void {

@@ -18,7 +18,7 @@ export function helpDialog(viewer: Viewer): Reader {
   return new Reader({
     title: 'Keys',
     columnWidth: COLUMN_WIDTH,
-    lead: viewer.options.help?.(),
+    lead: [...(viewer.options.help?.() ?? []), ...(viewer.modes.current?.help ?? [])],
     sections: (width) => helpSections(viewer, width),
   });
 }

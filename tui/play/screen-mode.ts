@@ -48,6 +48,8 @@ export interface ScreenMode {
   dispose?(): void;
   /** The modes whose actions work in it, where those are more than its own. The help lists them. */
   readonly keyModes?: readonly string[];
+  /** Paragraphs for the help. */
+  readonly help?: readonly string[];
   /** It shows what commands print and why they fail, so the status line need not. */
   readonly showsOutput?: boolean;
 }

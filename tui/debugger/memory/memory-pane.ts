@@ -19,6 +19,7 @@ import { candidateFrom, describeCount, valueFinder } from './value-finder.js';
 
 const CANDIDATE: Style = { colour: THEME.good, bold: true };
 const ZERO: Style = { colour: indexed(241) };
+const CHANGED_UNDER_CURSOR = indexed(160);
 const SCAN_BYTES = 0x10000;
 
 /** Hex and text of one region, with a cursor. */
@@ -182,15 +183,18 @@ export class MemoryPane implements Pane {
     const named = variablesAt(machine, name, cursor).at(0)?.location;
     const found = search?.regionName === name ? search.candidates(candidateFrom(search, first), length) : [];
     const candidates = new Set(found.map(({ location }) => location.address));
-    const cursorStyle = this.#typed === undefined ? { inverse: true } : { ...CHANGED, background: THEME.error };
-    return (address, base) => ({
-      ...(covers(named, name, address) ? { background: surface.cursorColour } : {}),
-      ...base,
-      ...(candidates.has(address) && base !== CHANGED ? CANDIDATE : {}),
-      ...(address === cursor && (surface.hasFocus || base !== CHANGED) ? cursorStyle : {}),
-      ...(address === cursor && base === ZERO && this.#typed === undefined ? { colour: THEME.text } : {}),
-      underline: watched.some(({ location }) => covers(location, name, address)),
-    });
+    const cursorColour = this.#typed === undefined ? THEME.bright : THEME.error;
+    return (address, base) => {
+      const underline = watched.some(({ location }) => covers(location, name, address));
+      const isCursor = address === cursor;
+      if (isCursor && surface.hasFocus) {
+        const colour = base === CHANGED && this.#typed === undefined ? CHANGED_UNDER_CURSOR : THEME.onAccent;
+        return { colour, background: cursorColour, bold: true, underline };
+      }
+      if (base === CHANGED) return { ...CHANGED, underline };
+      const style = isCursor || covers(named, name, address) ? { background: surface.cursorColour } : base;
+      return { ...style, ...(candidates.has(address) ? CANDIDATE : {}), underline };
+    };
   }
 
   #describeCursor(): Span[] {

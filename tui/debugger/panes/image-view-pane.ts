@@ -3,7 +3,9 @@ import type { Bitmap, Rectangle } from '../../../core/machine/picture.js';
 import { outlineCells } from '../../picture/outline.js';
 import { fit, toPixel, type Placement } from '../../picture/placement.js';
 import { paintBitmap } from '../../picture/scaler.js';
+import { INDEXED, paletteColour } from '../../screen/colour.js';
 import { clamp, contains } from '../../screen/grid.js';
+import { THEME } from '../../screen/theme.js';
 import type { Desk, Handlers, Hint, Pane } from '../workbench/pane.js';
 import type { Surface } from '../workbench/surface.js';
 import { Throttle } from '../workbench/throttle.js';
@@ -53,30 +55,31 @@ export class ImageViewPane implements Pane {
   draw(surface: Surface): void {
     const { view } = this;
     this.#variant = Math.min(this.#variant, view.variants.length - 1);
-    this.#throttle.run(() => (this.#bitmap = view.draw(this.#variant)));
+    this.#throttle.run(() => (this.#bitmap = withMargin(view.draw(this.#variant))));
     const bitmap = this.#bitmap;
-    if (!bitmap?.width || !bitmap.height) return surface.explain('Nothing so far.');
+    const { columns, rows } = this.#tiles();
+    if (!bitmap || columns * rows === 0) return surface.explain('Nothing so far.');
     this.#move(0, 0);
-    const index = this.#row * Math.ceil(bitmap.width / view.tileWidth) + this.#column;
+    const index = this.#row * columns + this.#column;
     const description = `${view.variants[this.#variant]} · ${view.describeTile(index, this.#variant)}`;
     surface.write(1, surface.height - 1, [{ text: description }]);
 
     const area = { x: 0, y: 0, width: surface.width, height: surface.height - 1 };
     if (area.height < 1) return;
     const { tileWidth: width, tileHeight: height } = view;
-    const tile = { x: this.#column * width, y: this.#row * height, width, height };
+    // The mark goes around the tile, so that all of it stays in view.
+    const tile = { x: this.#column * width, y: this.#row * height, width: width + 2, height: height + 2 };
     const placement = (this.#placement = this.#isFitted ? fit(bitmap, area) : this.#windowOn(tile, bitmap, area));
     this.#pageRows = Math.max(1, Math.floor(placement.source.height / height));
     paintBitmap(surface.grid, bitmap, placement, 'smooth');
-    // Around the tile, so that all of it stays in view.
-    outlineCells(surface.grid, placement, { x: tile.x - 1, y: tile.y - 1, width: width + 2, height: height + 2 });
+    outlineCells(surface.grid, placement, tile);
   }
 
   click(x: number, y: number): void {
     if (!this.#placement || !contains(this.#placement.cells, x, y)) return;
     const pixel = toPixel(this.#placement, { x, y });
-    this.#column = Math.floor(pixel.x / this.view.tileWidth);
-    this.#row = Math.floor(pixel.y / this.view.tileHeight);
+    this.#column = Math.floor((pixel.x - 1) / this.view.tileWidth);
+    this.#row = Math.floor((pixel.y - 1) / this.view.tileHeight);
   }
 
   scroll(rows: number): void {
@@ -84,9 +87,15 @@ export class ImageViewPane implements Pane {
   }
 
   #move(across: number, down: number): void {
-    const { width, height } = (this.#bitmap ??= this.view.draw(this.#variant));
-    this.#column = clamp(this.#column + across, 0, Math.ceil(width / this.view.tileWidth) - 1);
-    this.#row = clamp(this.#row + down, 0, Math.ceil(height / this.view.tileHeight) - 1);
+    const { columns, rows } = this.#tiles();
+    this.#column = clamp(this.#column + across, 0, columns - 1);
+    this.#row = clamp(this.#row + down, 0, rows - 1);
+  }
+
+  #tiles(): { columns: number; rows: number } {
+    const { view } = this;
+    const { width, height } = (this.#bitmap ??= withMargin(view.draw(this.#variant)));
+    return { columns: Math.ceil((width - 2) / view.tileWidth), rows: Math.ceil((height - 2) / view.tileHeight) };
   }
 
   /** Moves no further than it must to hold the tile. */
@@ -98,8 +107,15 @@ export class ImageViewPane implements Pane {
     };
     const [width, height] = [cells.width, Math.min(bitmap.height, 2 * cells.height)];
     const last = this.#placement?.source ?? tile;
-    const x = clamp(clamp(last.x, tile.x + tile.width + 1 - width, tile.x - 1), 0, bitmap.width - width);
-    const y = clamp(clamp(last.y, tile.y + tile.height + 1 - height, tile.y - 1), 0, bitmap.height - height);
+    const x = clamp(clamp(last.x, tile.x + tile.width - width, tile.x), 0, bitmap.width - width);
+    const y = clamp(clamp(last.y, tile.y + tile.height - height, tile.y), 0, bitmap.height - height);
     return { cells, source: { x, y, width, height } };
   }
+}
+
+/** One pixel all round, where the mark of a tile at the edge can go. */
+function withMargin({ width, height, pixels }: Bitmap): Bitmap {
+  const framed = new Uint32Array((width + 2) * (height + 2)).fill(paletteColour(THEME.panel - INDEXED));
+  for (let y = 0; y < height; y++) framed.set(pixels.subarray(y * width, (y + 1) * width), (y + 1) * (width + 2) + 1);
+  return { width: width + 2, height: height + 2, pixels: framed };
 }

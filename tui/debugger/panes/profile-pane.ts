@@ -20,7 +20,8 @@ export class ProfilePane extends ListPane {
   }
 
   override caption(): string {
-    return [super.caption(), `${this.#total} statements`, `by ${this.#order}`].filter(Boolean).join(' · ');
+    const span = this.desk.session.machine.inFrame ? 'this frame so far' : 'last frame';
+    return [super.caption(), span, `by ${this.#order}`].filter(Boolean).join(' · ');
   }
 
   protected rows(): Row[] {
@@ -49,7 +50,7 @@ export class ProfilePane extends ListPane {
     return {
       id: name,
       gutter: () => this.#share(totalStatements(node)),
-      spans: () => [{ text: name }, dim(children.length > 0 ? ` ${ownStatements} own` : '')],
+      spans: () => [{ text: name }, dim(children.length > 0 && ownStatements > 0 ? ` ${ownStatements} own` : '')],
       detail: shortPlace(node.function),
       at: node.function,
       children: children.length > 0 ? () => children.map((child) => this.#treeRow(child)) : undefined,

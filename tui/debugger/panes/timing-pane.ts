@@ -7,11 +7,14 @@ import type { Desk, Hint, Pane } from '../workbench/pane.js';
 import { copyCells, dim, type Surface } from '../workbench/surface.js';
 import { Throttle } from '../workbench/throttle.js';
 
+/** The package's typings leave out most of its options. */
+type LineChart = (options: object) => contrib.Widgets.LineElement;
+
 const FRAMES = 240;
 const REDRAW_INTERVAL = 250;
 const LEAST_SIZE = { width: 24, height: 6 };
 /** The chart keeps this many columns and rows of its box empty. */
-const SLACK = { width: 5, height: 3 };
+const SLACK = { width: 6, height: 3 };
 
 /** A graph of the time that the game's last frames took to run. */
 export class TimingPane implements Pane {
@@ -55,7 +58,7 @@ export class TimingPane implements Pane {
 
   #resize(width: number, height: number): void {
     // Only this widget is loaded, and only now: the whole package takes a quarter of a second.
-    const line = createRequire(import.meta.url)('blessed-contrib/lib/widget/charts/line.js') as typeof contrib.line;
+    const line = createRequire(import.meta.url)('blessed-contrib/lib/widget/charts/line.js') as LineChart;
     this.#chart?.destroy();
     this.#drawn = new Grid(width, height);
     this.#chart = line({
@@ -65,11 +68,12 @@ export class TimingPane implements Pane {
       width: width + SLACK.width,
       height: height + SLACK.height,
       wrap: false,
+      showNthLabel: 60,
       xPadding: 12,
       xLabelPadding: 12,
       numYLabels: Math.min(5, height >> 1),
       style: { bg: THEME.panel - INDEXED, line: 'yellow', text: 'white', baseline: 'white' },
-    } as contrib.Widgets.LineOptions);
+    });
     this.#desk.viewer.terminal.widgets.screen.append(this.#chart);
   }
 

@@ -103,6 +103,7 @@ export class SourcePane implements Pane {
     const file = this.#file;
     if (!file) return surface.explain('This game has no source.');
     const scroller = this.#scroller;
+    this.#hasJumped ||= scroller.height !== surface.height - bannerRows;
     scroller.resize(file.lines.length, surface.height - bannerRows);
     if (this.#hasJumped) scroller.jumpTo(scroller.cursor);
     this.#hasJumped = false;

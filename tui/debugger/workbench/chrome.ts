@@ -19,11 +19,20 @@ export interface Tab {
   readonly press: () => void;
 }
 
+export interface Edges {
+  readonly tabs: readonly Tab[];
+  /** The index of the tab in front. */
+  readonly shown: number;
+  readonly hasFocus: boolean;
+  readonly caption: string;
+  readonly zoom: Button;
+  readonly hints: readonly Button[];
+}
+
 const LONGEST_TAB = 20;
 /** The corner and a stroke of the border, at each end of an edge. */
 const MARGIN = 2;
 const ZOOM_WIDTH = 4;
-const LEAST_CAPTION_WIDTH = 8;
 
 export class Chrome {
   readonly grid: Grid;
@@ -50,16 +59,8 @@ export class Chrome {
     return column;
   }
 
-  drawLowerEdge(box: Rectangle, hints: readonly Button[]): void {
-    this.drawButtons(box.x + 1, box.y + box.height - 1, box.x + box.width - 1, hints);
-  }
-
-  /** Tabs that do not fit are behind an arrow at either end. */
-  drawUpperEdge(
-    box: Rectangle,
-    edge: { tabs: readonly Tab[]; shown: number; hasFocus: boolean; caption: string; zoom: Button },
-  ): void {
-    const { tabs, shown, hasFocus, caption, zoom } = edge;
+  /** Tabs that do not fit are behind an arrow at either end. A caption that does not fit goes to the lower edge. */
+  drawEdges(box: Rectangle, { tabs, shown, hasFocus, caption, zoom, hints }: Edges): void {
     const limit = box.x + box.width - 1 - ZOOM_WIDTH;
     const buttons = tabs.map((tab, index) => tabButton(tab, index === shown, hasFocus));
     const [first, end] = windowOn(buttons, shown, limit - box.x - 1);
@@ -69,10 +70,13 @@ export class Chrome {
     const column = this.drawButtons(box.x + 1, box.y, limit, strip);
     this.drawButtons(limit, box.y, limit + ZOOM_WIDTH, [zoom]);
 
-    const room = limit - column - 2 * MARGIN;
-    if (caption === '' || room < LEAST_CAPTION_WIDTH) return;
-    const text = ` ${endOf(caption, room)} `;
-    this.grid.write(limit - 1 - widthOf(text), box.y, text, PANEL, limit);
+    const [bottom, right] = [box.y + box.height - 1, box.x + box.width - 1];
+    const [above, below] = [limit - column - 2 * MARGIN, box.width >> 1];
+    const isAbove = widthOf(caption) <= above || above >= below;
+    const text = caption && ` ${endOf(caption, isAbove ? above : below)} `;
+    const start = (isAbove ? limit : right) - 1 - widthOf(text);
+    this.grid.write(start, isAbove ? box.y : bottom, text, PANEL, right);
+    this.drawButtons(box.x + 1, bottom, isAbove ? right : start + 1, hints);
   }
 }
 

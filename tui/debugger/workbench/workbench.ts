@@ -274,15 +274,14 @@ export abstract class Workbench implements ScreenMode, Desk {
       this.focus(pane);
       this.isZoomed = !this.isZoomed;
     };
-    chrome.drawUpperEdge(box, {
+    chrome.drawEdges(box, {
       tabs,
       shown: panes.indexOf(pane),
       hasFocus,
       caption: pane.caption?.() ?? '',
       zoom: { spans: [{ text: this.isZoomed ? '[-]' : '[+]', colour: THEME.dim }], press: zoom },
+      hints: hasFocus ? pane.hints().map((paneHint) => this.buttonFor(paneHint)) : [],
     });
-    const hints = hasFocus ? pane.hints().map((paneHint) => this.buttonFor(paneHint)) : [];
-    chrome.drawLowerEdge(box, hints);
   }
 
   #drawPane(pane: Pane, { x, y, width, height }: Rectangle, hasFocus: boolean): void {

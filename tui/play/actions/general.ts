@@ -105,6 +105,13 @@ export const TOOL_ACTIONS: readonly Action[] = [
     run: (viewer) => void (viewer.showsPerformance = !viewer.showsPerformance),
   },
   {
+    name: 'controllers',
+    summary: 'Controllers: not supported',
+    group,
+    keys: ['f3'],
+    run: (viewer) => viewer.notify('controllers are not supported: a terminal reports only keys and the mouse'),
+  },
+  {
     name: 'swap-players',
     summary: 'Swap players 1 and 2',
     group,

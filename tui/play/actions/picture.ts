@@ -95,14 +95,14 @@ export const PICTURE_ACTIONS: readonly Action[] = [
     name: 'options',
     summary: 'Options menu',
     group,
-    keys: ['o'],
+    keys: ['o', 'shift+f1'],
     run: (viewer) => viewer.openDialog(optionsMenu(viewer)),
   },
   {
     name: 'view',
     summary: 'Fit the window, or 1:1',
     group,
-    keys: ['v', 'alt+enter'],
+    keys: ['v', 'alt+enter', 'alt+shift+enter'],
     run(viewer) {
       const pans = ['left', 'down', 'up', 'right'].flatMap((direction) => viewer.keyFor(`pan-${direction}`) ?? []);
       const isCropped = cyclePreference(viewer, 'view', 1) === 'crop';
@@ -119,6 +119,13 @@ export const PICTURE_ACTIONS: readonly Action[] = [
     group,
     keys: ['f', 'alt+f', 'alt+g'],
     run: (viewer) => viewer.notify(`${cyclePreference(viewer, 'filter', 1)} scaling`),
+  },
+  {
+    name: 'quality',
+    summary: 'Adapt to the link, or not',
+    group,
+    keys: ['alt+h'],
+    run: (viewer) => viewer.notify(`${cyclePreference(viewer, 'quality', 1)} quality`),
   },
   { name: 'graphics', summary: 'Full-resolution graphics', group, keys: ['g'], run: switchGraphics },
   volumeAction('volume-down', 'Quieter', ['-', 'kp-'], -1),
