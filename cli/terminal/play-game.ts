@@ -1,6 +1,7 @@
 /** `play` and `debug`: one game on this process's own terminal, with this host's sound, files and settings. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { listenForEditors } from '../../adapters/dap/listener.js';
 import { listSamples, resolveGamePath } from '../../adapters/files/samples.js';
 import { openSession, type OpenedSession } from '../../adapters/session/open-session.js';
 import { Speaker } from '../../adapters/sound/speaker.js';
@@ -87,6 +88,7 @@ async function showGame(
     recordingPath: () => flags.record ?? unusedRecordingPath(session.machine.info.title),
     remember: (changes) => settingsFile.remember(changes),
   });
+  const stopListening = flags.attach ? admitEditors(loop, flags['await-editor']) : undefined;
   try {
     if (command === 'debug') {
       await viewer.modes.show(DEBUGGER_MODE);
@@ -96,9 +98,21 @@ async function showGame(
     loop.start();
     await Promise.race([viewer.finished, tty.ended]);
   } finally {
+    stopListening?.();
     viewer.close();
     loop.stop();
   }
+}
+
+/** A game that an editor has launched waits until its breakpoints are set. */
+function admitEditors(loop: GameLoop, launchName: string | undefined): () => void {
+  let isWaiting = launchName !== undefined;
+  if (isWaiting) loop.pause();
+  const begin = (): void => {
+    if (isWaiting) loop.resume();
+    isWaiting = false;
+  };
+  return listenForEditors({ session: loop.session, wake: () => loop.wake(), begin }, launchName);
 }
 
 /** In the working directory. */

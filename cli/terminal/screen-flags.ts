@@ -10,6 +10,8 @@ export interface ScreenFlags extends SessionFlags, PreferenceFlags {
   readonly settings: string | undefined;
   readonly mute: boolean | undefined;
   readonly watch: boolean | undefined;
+  readonly attach: boolean;
+  readonly 'await-editor': string | undefined;
 }
 
 export const PREFERENCE_FLAGS = {
@@ -27,6 +29,11 @@ export function screenFlags(parser: Argv): Argv<ScreenFlags> {
       ...PREFERENCE_FLAGS,
       mute: { type: 'boolean', describe: 'Start without sound' },
       watch: { type: 'boolean', describe: "Reload when one of the game's files is saved" },
+      attach: { type: 'boolean', default: true, describe: 'Let an editor attach; --no-attach opens no socket' },
+      'await-editor': {
+        ...textFlag('await-editor', 'Wait at this socket for the editor that launched it'),
+        hidden: true,
+      },
       settings: textFlag('settings', 'Settings file, instead of settings.json in the data folder'),
     }),
   ) as Argv<ScreenFlags>;

@@ -23,7 +23,7 @@ export function textReporter(hasColours: boolean): Reporter {
       const verdict = failure ? paint('red', 'FAIL') : paint('green', 'ok  ');
       const size = `${frames} ${frames === 1 ? 'frame' : 'frames'}, ${seconds.toFixed(1)} s`;
       const below = [...sideNotes(outcome), ...(failure?.details ?? [])].map((line) => `     ${line}`);
-      return [`${verdict} ${inertText(path)} (${size})`, ...below, ...(failure ? [''] : [])];
+      return [`${verdict} ${inertText(path)} (${size})`, ...below];
     },
     remarks: (lines) => ['', ...lines],
   };

@@ -9,10 +9,10 @@ import type { Observer } from '../machine/inspection.js';
 import { describeLine, type SourceLine } from '../machine/source.js';
 import { digestOf } from '../play/digest.js';
 import type { Task } from '../play/task.js';
-import { plainValue } from './frontier.js';
 import type { Path } from './moves.js';
 import type { Mark } from './pilot.js';
 import type { Search } from './search.js';
+import { valuesOf } from './seen-values.js';
 
 export const STORY_LIMITS = { situations: 20_000, atOnePlace: 2000, bytes: 512 * 2 ** 20, idleFrames: 3600 } as const;
 const REMEMBERED_TEXTS = 200;
@@ -154,10 +154,9 @@ export class StoryWalk implements Observer {
     const lines = stack.map(({ at }) => at && describeLine(at));
     const place = JSON.stringify([lines, arrival.choices.map(({ label }) => label)]);
     // A variable that is zero or empty is the same as one that is not in use yet.
-    const values = [...pilot.machine.globals(), ...stack.flatMap((frame) => frame.locals())].flatMap((variable) => {
-      const value = plainValue(variable);
-      return value ? `${variable.name}=${value}` : [];
-    });
+    const values = [pilot.machine.globals(), ...stack.map((frame) => frame.locals())].flatMap((variables) =>
+      [...valuesOf(variables)].flatMap(([name, value]) => (value ? `${name}=${value}` : [])),
+    );
     const key = digestOf([new TextEncoder().encode([place, ...values].join('\0'))]);
     const count = this.#countAtPlace.get(place) ?? 0;
     const { situations, atOnePlace, bytes: mostBytes } = STORY_LIMITS;

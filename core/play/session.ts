@@ -145,9 +145,9 @@ export class Session {
     this.#pace = 'paused';
   }
 
-  /** Queues a command for `tick`. */
-  submit(line: string): void {
-    this.#queue.addCommand(this.execute(line));
+  /** Queues a command, or a task that runs one, for `tick`. */
+  submit(command: string | Task): void {
+    this.#queue.addCommand(typeof command === 'string' ? this.execute(command) : command);
   }
 
   /** Queues a script for `tick`. The game goes on after it, unless it has stopped. */
