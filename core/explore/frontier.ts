@@ -93,7 +93,9 @@ export class Frontier {
     pools.add(this.start.chapter.kept);
     for (const pool of pools) for (const { chapter } of pool.values()) pools.add(chapter.kept);
     let total = 0;
-    const excess = new Set([...new Set([...firsts, ...byTries(pools)])].filter(({ bytes }) => (total += bytes) > MOST_BYTES));
+    const excess = new Set(
+      [...new Set([...firsts, ...byTries(pools)])].filter(({ bytes }) => (total += bytes) > MOST_BYTES),
+    );
     for (const pool of pools) for (const [key, branch] of pool) if (excess.has(branch)) pool.delete(key);
   }
 }
