@@ -22,7 +22,7 @@ export function audioFiles({ music, jingles, effects }) {
   return { ...files, 'data/audio/audio.json': toJson(index) };
 }
 
-function encodeVorbis(samples) {
+export function encodeVorbis(samples) {
   // Without a fixed serial number, every run would write different bytes.
   const flags = ['--quiet', '--raw', '--raw-chan=1', `--raw-rate=${SAMPLE_RATE}`, '--quality=1', '--serial=1', '-'];
   const { error, status, stdout, stderr } = spawnSync('oggenc', flags, { input: samples });

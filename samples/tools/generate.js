@@ -5,7 +5,10 @@ import { audioFiles } from './audio-files.js';
 const GAMES = ['ember', 'bumpers'];
 const PARTS = {
   art: async (game) => (await import(`../${game}/tools/art.js`)).artFiles(),
-  sound: async (game) => audioFiles(await import(`../${game}/tools/sound.js`)),
+  async sound(game) {
+    const sound = await import(`../${game}/tools/sound.js`);
+    return sound.soundFiles?.() ?? audioFiles(sound);
+  },
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
