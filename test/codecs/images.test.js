@@ -3,6 +3,7 @@ import jpeg from 'jpeg-js';
 import { createCodecs, encodePng } from '#adapters/codecs/codecs.js';
 import { InputError } from '#core/machine/errors.js';
 import { bmpFile, damaged, PNG_CHANNELS, pngFile } from '../helpers/file-formats.js';
+import { mutationRounds } from '../helpers/mutation.js';
 import { seededRandom } from '../helpers/random.js';
 
 const codecs = createCodecs();
@@ -120,9 +121,9 @@ test('a PNG whose size is too large, or does not fit its data, is refused', (t) 
   );
 });
 
-test('a damaged picture gives pixels or an input error', (t) => {
+test('mutation: a damaged picture gives pixels or an input error', (t) => {
   const random = seededRandom(3);
-  for (let round = 0; round < 800; round++) {
+  for (let round = 0; round < mutationRounds(800); round++) {
     try {
       const { width, height, pixels } = decodeImage(damaged(random.pick(Object.values(SAMPLES)), random), 'a');
       t.is(pixels.length, width * height);

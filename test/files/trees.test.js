@@ -7,6 +7,7 @@ import { InputError } from '#core/machine/errors.js';
 import { filesBelow, subTree } from '#core/machine/files.js';
 import { memoryTree } from '#core/machine/memory-tree.js';
 import { damaged, zipFile } from '../helpers/file-formats.js';
+import { mutationRounds } from '../helpers/mutation.js';
 import { seededRandom } from '../helpers/random.js';
 import { scratchFolder } from '../helpers/scratch-folder.js';
 
@@ -136,9 +137,9 @@ test('names in a zip from Windows are read in its code page', (t) => {
   t.is(text(openZip(file, 'a.zip').read('café.txt')), 'found');
 });
 
-test('a damaged zip gives true contents or an input error', (t) => {
+test('mutation: a damaged zip gives true contents or an input error', (t) => {
   const random = seededRandom(4);
-  for (let round = 0; round < 500; round++) {
+  for (let round = 0; round < mutationRounds(500); round++) {
     try {
       const files = openZip(damaged(zipFile(FILES), random), 'a.zip');
       for (const { path } of filesBelow(files, '', '.txt'))

@@ -10,6 +10,7 @@ import { bytesOf } from '#core/machine/state.js';
 import { PLAY_COMMANDS } from '#core/play/commands/all.js';
 import { digestOf } from '#core/play/digest.js';
 import { Session } from '#core/play/session.js';
+import { mutate, mutationRounds } from '../helpers/mutation.js';
 import { seededRandom } from '../helpers/random.js';
 import { loggedTexts, play } from '../helpers/toy-session.js';
 
@@ -64,7 +65,7 @@ function lookAtEverything(machine) {
  * `open(codecs)` gives `{ system, game }`, where `game` is a `LoadedGame`. The game must neither end nor fault within
  * `frames` frames of random buttons.
  */
-export function machineContract(test, name, open, { frames = 30, start = {} } = {}) {
+export function machineContract(test, name, open, { frames = 30, start = {}, trustsStates = false } = {}) {
   const codecs = createCodecs();
   const inputs = randomInputs(frames);
   let opened;
@@ -211,6 +212,32 @@ export function machineContract(test, name, open, { frames = 30, start = {} } = 
     }
     t.is(world.hash(), hash);
   });
+
+  if (!trustsStates)
+    test(`mutation: ${name}: a damaged block of a state is refused, or the game goes on`, async (t) => {
+      const session = await newSession();
+      const { machine } = session;
+      playOn(session);
+      const state = copyOf(machine.save('file'));
+      // Large blocks are raw memory, where any bytes are valid.
+      const tags = Object.keys(state).filter((tag) => state[tag].length < 500_000);
+      let refused = 0;
+      for (let seed = 0; seed < mutationRounds(40); seed++) {
+        const random = seededRandom(seed);
+        const tag = random.pick(tags);
+        try {
+          machine.load({ ...state, [tag]: mutate(state[tag], random) });
+          if (!machine.inFrame && !machine.ended) machine.beginFrame(inputs[0]);
+          if (machine.inFrame) machine.run(10_000);
+          placeOf(machine);
+          outcomeOf(session);
+        } catch (error) {
+          if (!(error instanceof InputError)) t.fail(`seed ${seed}, block ${tag}: ${error.stack}`);
+          refused++;
+        }
+      }
+      t.true(refused > 0);
+    });
 
   rule('looking changes nothing', async (t, { outcome, log }, random) => {
     const session = await newSession();

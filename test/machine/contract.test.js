@@ -10,6 +10,6 @@ const fromPath = (path) => async (codecs) => {
   return { system, game: system.load(game, codecs) };
 };
 
-machineContract(test, 'toy', () => ({ system: TOY_SYSTEM, game: toyGame(BUSY_TOY) }));
+machineContract(test, 'toy', () => ({ system: TOY_SYSTEM, game: toyGame(BUSY_TOY) }), { trustsStates: true });
 machineContract(test, 'lemon', fromPath('../fixtures/play/tangle.lemon'));
 machineContract(test, 'Ember', fromPath('../../samples/ember'), { frames: 40 });

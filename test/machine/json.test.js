@@ -2,6 +2,7 @@ import test from 'ava';
 import { memberOf, membersOf, plainValue, readJson } from '#core/machine/json.js';
 import { memoryTree } from '#core/machine/memory-tree.js';
 import { damaged } from '../helpers/file-formats.js';
+import { mutationRounds } from '../helpers/mutation.js';
 import { seededRandom } from '../helpers/random.js';
 
 const read = (content) => readJson(memoryTree({ 'a.json': content }), 'a.json');
@@ -44,10 +45,10 @@ test('nesting has a limit', (t) => {
   t.deepEqual(faultOf('['.repeat(1e5)), ['1:201 nested deeper than the limit of 200']);
 });
 
-test('damaged text gives a value or one error, and agrees with JSON.parse on whatever that accepts', (t) => {
+test('mutation: damaged text gives a value or one error, and agrees with JSON.parse on whatever that accepts', (t) => {
   const random = seededRandom(6);
   const strict = JSON.stringify({ a: [1, 2.5, { b: 'c\n"' }], d: null, e: { f: [true, []] } }, null, 1);
-  for (let round = 0; round < 3000; round++) {
+  for (let round = 0; round < mutationRounds(3000); round++) {
     const text = Buffer.from(damaged(random.pick([strict, LENIENT]), random)).toString();
     const { root, diagnostics } = read(text);
     t.true(diagnostics.length <= (root ? 0 : 1));

@@ -1,6 +1,7 @@
 import test from 'ava';
 import { InputError } from '#core/machine/errors.js';
 import { decodeText, encodingNamed } from '#core/machine/text.js';
+import { mutationRounds } from '../helpers/mutation.js';
 import { seededRandom } from '../helpers/random.js';
 
 const TEXT = 'say "café €5"\r\nend';
@@ -47,9 +48,9 @@ test('text that contradicts its encoding is refused with its line', (t) => {
   t.throws(() => encodingNamed('klingon'), { instanceOf: InputError, message: /unknown encoding 'klingon'/ });
 });
 
-test('any bytes give text or an input error', (t) => {
+test('mutation: any bytes give text or an input error', (t) => {
   const random = seededRandom(5);
-  for (let round = 0; round < 1000; round++) {
+  for (let round = 0; round < mutationRounds(1000); round++) {
     const bytes = random.bytes(random.below(12)).map((byte) => random.pick([byte, 0, 0xff, 0xfe]));
     try {
       t.is(typeof decodeText(bytes, 'a', { legacy: ['shift_jis'] }).text, 'string');

@@ -9,6 +9,7 @@ import { usageOf } from '#core/play/command.js';
 import { formatGameLine, parseGameLine, readHeader } from '#core/play/script-header.js';
 import { parseScript, runScript } from '#core/play/script.js';
 import { complete } from '#core/play/task.js';
+import { mutationRounds } from '../helpers/mutation.js';
 import { seededRandom } from '../helpers/random.js';
 import { play, toySession } from '../helpers/toy-session.js';
 
@@ -141,11 +142,11 @@ test('a game line reads back as it was written', (t) => {
   t.throws(() => parseGameLine('g --sed 1'), { message: /did you mean '--seed'/ });
 });
 
-test('a damaged script ends in a result or an InputError', (t) => {
+test('mutation: a damaged script ends in a result or an InputError', (t) => {
   const random = seededRandom(5);
   const lines = PLAY_COMMANDS.map(usageOf);
   const pieces = ['"', '\\', '#', ' ', '=', '+', '0', '2', 'a', 'x', 'ram:0x1000', '--seed', '\0', 'é', ' if ', 'left'];
-  for (let round = 0; round < 2000; round++) {
+  for (let round = 0; round < mutationRounds(2000); round++) {
     const name = random.pick(lines).split(' ')[0];
     const text = `${name} ${Array.from({ length: random.below(4) }, () => random.pick(pieces)).join('')}`;
     const session = toySession('var x\nfunc main\n  yield\n  end');

@@ -7,6 +7,7 @@ import { digestOf } from '#core/play/digest.js';
 import { readHeader } from '#core/play/script-header.js';
 import { parseScript, runScript } from '#core/play/script.js';
 import { complete } from '#core/play/task.js';
+import { mutationRounds } from '../helpers/mutation.js';
 import { seededRandom } from '../helpers/random.js';
 import { scratchFolder } from '../helpers/scratch-folder.js';
 import { BUSY_TOY } from '../helpers/toy-games.js';
@@ -62,12 +63,12 @@ test('a state of another game or of a newer version is refused by name', (t) => 
   t.throws(() => session.saves.restore(newer, 'f'), { message: /version 2, from a newer halfblock/ });
 });
 
-test('a damaged state is refused with the game untouched', (t) => {
+test('mutation: a damaged state is refused with the game untouched', (t) => {
   const random = seededRandom(9);
   const session = toySession(BUSY_TOY);
   const file = session.saves.encode();
   const [hash] = play(session, 'wait 5 | hash');
-  for (let round = 0; round < 300; round++) {
+  for (let round = 0; round < mutationRounds(300); round++) {
     const damaged = file.slice(0, random.chance(0.2) ? random.below(file.length) : file.length);
     damaged[random.below(damaged.length || 1)] ^= 1 << random.below(8);
     t.throws(() => session.saves.restore(damaged, 'f'), { instanceOf: InputError });

@@ -1,6 +1,7 @@
 import test from 'ava';
 import { createSoundCodec } from '#adapters/sound/codec.js';
 import { InputError } from '#core/machine/errors.js';
+import { mutationRounds } from '../helpers/mutation.js';
 import { seededRandom } from '../helpers/random.js';
 import { soundFixture, TONE, wavFile } from '../helpers/sound.js';
 
@@ -60,9 +61,9 @@ for (const [name, bytes] of Object.entries(FILES)) {
     }
   });
 
-  test(`${name} with random damage is refused or plays`, (t) => {
+  test(`mutation: ${name} with random damage is refused or plays`, (t) => {
     const random = seededRandom(7);
-    for (let round = 0; round < 60; round++) {
+    for (let round = 0; round < mutationRounds(60); round++) {
       const damaged = Buffer.from(bytes);
       for (let count = random.between(1, 4); count > 0; count--) {
         damaged[random.below(random.pick([64, 400, damaged.length]))] = random.pick([0, 0xff, random.below(256)]);

@@ -1,6 +1,7 @@
 import test from 'ava';
 import { InputError } from '#core/machine/errors.js';
 import { audioView } from '#core/oxygen/audio/view.js';
+import { mutationRounds } from '../helpers/mutation.js';
 import { seededRandom } from '../helpers/random.js';
 import { audioDefinitions, audioRig, soundFixture, wavFile } from '../helpers/sound.js';
 
@@ -224,10 +225,10 @@ test('a loaded state goes on exactly as its source, whether or not anyone listen
   }
 });
 
-test('a damaged state is refused with nothing changed, or plays', (t) => {
+test('mutation: a damaged state is refused with nothing changed, or plays', (t) => {
   const random = seededRandom(3);
   const source = audioRig(definitions);
-  for (let round = 0; round < 400; round++) {
+  for (let round = 0; round < mutationRounds(400); round++) {
     randomFrame(random, source);
     const state = { ...source.player.save() };
     const tag = random.pick(Object.keys(state));

@@ -1,5 +1,6 @@
 import test from 'ava';
 import { InputParser, LONGEST_PASTE } from '#tui/input/parser.js';
+import { mutationRounds } from '../helpers/mutation.js';
 import { seededRandom } from '../helpers/random.js';
 
 function describe(input) {
@@ -100,7 +101,7 @@ test('a long paste is cut, and none of it becomes keys', (t) => {
   );
 });
 
-test('after any noise, Ctrl-C still gets through', (t) => {
+test('mutation: after any noise, Ctrl-C still gets through', (t) => {
   const random = seededRandom(5);
   const alphabet = [
     '\x1b',
@@ -119,7 +120,7 @@ test('after any noise, Ctrl-C still gets through', (t) => {
     'é',
     '0;'.repeat(600),
   ];
-  for (let round = 0; round < 500; round++) {
+  for (let round = 0; round < mutationRounds(500); round++) {
     const noise = Array.from({ length: random.below(12) }, () => random.pick(alphabet));
     t.is(describe(parse(...noise, '\x03'.repeat(4)).at(-1)), 'ctrl+c');
   }

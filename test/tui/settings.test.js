@@ -5,6 +5,7 @@ import { SourceFile } from '#core/machine/source.js';
 import { normaliseKeyName } from '#tui/keys/key-names.js';
 import { KEY_TABLE } from '#tui/play/key-table.js';
 import { parseSettings, withPreferences } from '#tui/settings.js';
+import { mutationRounds } from '../helpers/mutation.js';
 import { seededRandom } from '../helpers/random.js';
 import { keyTable, tableLines } from '../helpers/terminal-key-table.js';
 
@@ -48,10 +49,10 @@ test('a mistake is named with its place', (t) => {
     t.throws(() => parse(text), { instanceOf: InputError, message });
 });
 
-test('a damaged file gives settings or an input error', (t) => {
+test('mutation: a damaged file gives settings or an input error', (t) => {
   const random = seededRandom(4);
   let refused = 0;
-  for (let round = 0; round < 1000; round++) {
+  for (let round = 0; round < mutationRounds(1000); round++) {
     const at = random.below(FIXTURE.length);
     const insert = random.pick(['', '"', '[', '{}', 'null', '-', '+', '__proto__', '\x1b', '1e999']);
     try {

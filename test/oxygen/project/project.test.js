@@ -3,6 +3,7 @@ import { InputError } from '#core/machine/errors.js';
 import { hashBytes, hashString } from '#core/oxygen/lemon/string-hash.js';
 import { bmpFile, damaged, pngFile } from '../../helpers/file-formats.js';
 import { headings, projectOf } from '../../helpers/oxygen-project.js';
+import { mutationRounds } from '../../helpers/mutation.js';
 import { seededRandom } from '../../helpers/random.js';
 
 const reds = (...rows) => pngFile(rows.map((row) => row.map((red) => [red, 0, 0, 0])));
@@ -195,7 +196,7 @@ test('a known dump is fixed before it is checked: difference, then blanks, then 
   t.deepEqual([...loadRom()], wanted);
 });
 
-test('damaged project files give a project or an input error', (t) => {
+test('mutation: damaged project files give a project or an input error', (t) => {
   const random = seededRandom(7);
   const setting = { InternalName: 'a', DisplayName: 'A', Variable: 'v', DefaultValue: '1', Options: { 1: 'x' } };
   const whole = {
@@ -205,7 +206,7 @@ test('damaged project files give a project or an input error', (t) => {
     'mods/active-mods.json': { ActiveMods: ['m'] },
     'mods/m/mod.json': { Metadata: { Name: 'M' }, OtherMods: { m: { Priority: 'lower' } }, Settings: { s: [setting] } },
   };
-  for (let round = 0; round < 600; round++) {
+  for (let round = 0; round < mutationRounds(600); round++) {
     const [path, content] = random.pick(Object.entries(whole));
     try {
       const bytes = damaged(content.constructor === Object ? JSON.stringify(content) : content, random);

@@ -3,6 +3,7 @@ import test from 'ava';
 import { openDiskStorage } from '#adapters/storage/disk-storage.js';
 import { loadEntry, removeEntry, saveEntry, writeDump } from '#core/oxygen/storage/stored-files.js';
 import { damaged } from '../../helpers/file-formats.js';
+import { mutationRounds } from '../../helpers/mutation.js';
 import { seededRandom } from '../../helpers/random.js';
 import { scratchFolder } from '../../helpers/scratch-folder.js';
 
@@ -66,9 +67,9 @@ test('a file of a newer version, or one that cannot be set aside, stays as it is
   t.is(access.storage.read('bad.bin').length, 4);
 });
 
-test('however a file is damaged, reading it keeps its bytes', (t) => {
+test('mutation: however a file is damaged, reading it keeps its bytes', (t) => {
   const random = seededRandom(8);
-  for (let round = 0; round < 1000; round++) {
+  for (let round = 0; round < mutationRounds(1000); round++) {
     const file = damaged(FIXTURE, random);
     const files = new Map([['save.bin', file]]);
     const storage = { read: files.get.bind(files), write: files.set.bind(files), remove: files.delete.bind(files) };

@@ -4,6 +4,7 @@ import test from 'ava';
 import { InputError } from '#core/machine/errors.js';
 import { PAINT_ALL_TEXT } from '#core/machine/picture.js';
 import { ScriptFault } from '#core/oxygen/vm/script-fault.js';
+import { mutationRounds } from '../../helpers/mutation.js';
 import { seededRandom } from '../../helpers/random.js';
 import { BLACK, BLUE, copyState, GREEN, randomCall, RED, stateText, videoRig, WHITE } from '../../helpers/video-rig.js';
 
@@ -48,14 +49,14 @@ test('any calls give the same results, state and picture, whether or not one dra
   }
 });
 
-test('a damaged state is refused with the game untouched, or loads and draws', (t) => {
+test('mutation: a damaged state is refused with the game untouched, or loads and draws', (t) => {
   const random = seededRandom(7);
   const source = videoRig();
   play(source, randomSteps(random, 300));
   const good = copyState(source.video.save());
   const target = videoRig();
   let refusals = 0;
-  for (let round = 0; round < 200; round++) {
+  for (let round = 0; round < mutationRounds(200); round++) {
     const state = copyState(good);
     const tag = random.pick(['video', 'video-items', 'video-items', 'video-rom-sprites', 'video-scroll']);
     if (random.chance(0.1)) state[tag] = state[tag].subarray(0, random.below(state[tag].length));
@@ -70,7 +71,7 @@ test('a damaged state is refused with the game untouched, or loads and draws', (
       t.deepEqual(stateText(target.video), before);
     }
   }
-  t.true(refusals > 50 && refusals < 200, `${refusals} refusals`);
+  t.true(refusals > 50 && refusals < mutationRounds(200), `${refusals} refusals`);
 });
 
 test('a state of version 1, saved in mid-frame, opens whole', (t) => {
