@@ -20,6 +20,10 @@ import { frameStartBefore, requireHistory, seekLastStop, type Search } from './t
 
 export const NO_AIM: Aim = {};
 
+/** A step that logs is far slower than others, so a frame that logs this much runs in shorter slices. */
+const FLOOD_MESSAGES = 1000;
+const FLOOD_SLOWDOWN = 8;
+
 export interface DebuggerParts {
   readonly machine: Machine;
   readonly timeline: Timeline;
@@ -81,7 +85,8 @@ export class Debugger {
     const steps = machine.inFrame ? machine.steps : 0;
     const limit = steps - (steps % (maxSteps + 1)) + maxSteps + 1;
     const stops = this.#stopProbe(aim);
-    const budget = Math.min(sliceSteps, limit - steps);
+    const slice = timeline.cursor.logged > FLOOD_MESSAGES ? sliceSteps / FLOOD_SLOWDOWN : sliceSteps;
+    const budget = Math.min(slice, limit - steps);
     const result = timeline.advance({ budget, probe: this.#withObservers(stops), stopsOnError: this.stopsOnError });
     if (this.#probe) this.#probe.revision = timeline.cursor.revision;
 

@@ -1,10 +1,10 @@
 /** The layout, the mouse and the key table. */
-import { readFileSync } from 'node:fs';
 import test from 'ava';
 import { KEY_TABLE } from '#tui/play/key-table.js';
 import { debugScreen, LARGE, lemonSession } from '../helpers/debugger-screen.js';
+import { expectGenerated, markdownTable } from '../helpers/generated-docs.js';
 import { seededRandom } from '../helpers/random.js';
-import { keyTable, tableLines } from '../helpers/terminal-key-table.js';
+import { keyTable } from '../helpers/terminal-key-table.js';
 import { viewSession } from '../helpers/terminal-viewer.js';
 import { BUSY_TOY } from '../helpers/toy-games.js';
 import { play, toySession } from '../helpers/toy-session.js';
@@ -106,13 +106,7 @@ test('any keys and clicks, at any size, leave a working screen', async (t) => {
   t.regex(view.screen.lines()[23], /\? help $/);
 });
 
-test('the manual lists every key of the panels', (t) => {
-  const documented = new Set(
-    tableLines(readFileSync(new URL('../../docs/debugging.md', import.meta.url), 'utf8')).map(String),
-  );
+test('docs: the keys of the panels', (t) => {
   const rows = keyTable(KEY_TABLE.filter(({ mode }) => mode === 'debugger' || mode === 'log'));
-  t.deepEqual(
-    rows.filter((row) => !documented.has(String(row))).map((row) => `| ${row.join(' | ')} |`),
-    [],
-  );
+  return expectGenerated(t, 'debugging.md', markdownTable(['Keys', 'Does', 'Action'], rows));
 });

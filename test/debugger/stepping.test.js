@@ -144,3 +144,13 @@ test('threads are listed with their stacks', async (t) => {
   await press('.', '3', '3', 'down', 'right');
   t.regex(screen.text(), /0 thread 0 +running.*\n.*1 thread 1 +running.*\n.*#0 ticker +toy.txt:1\d/);
 });
+
+test('a runaway recursion shows both ends of its stack', async (t) => {
+  const source =
+    'var depth\nfunc dive\n depth = depth + 1\n if (depth == 1200) fault "deep"\n call dive\nfunc main\n call dive';
+  const { screen, press, command } = await debugScreen(t, toySession(source, { mode: 'screen' }));
+  await press('c', '3', 'end');
+  t.regex(screen.text(), /7▷[^]*Fault: deep[^]*#1200 main/);
+  await command('frame 600');
+  t.regex(screen.text(), /5▷[^]*201 more calls/);
+});

@@ -3,9 +3,10 @@
  * at once, and a stop hands them back.
  */
 import type { FrameTrace } from '../../core/debug/frame-trace.js';
-import type { MemoryLocation } from '../../core/machine/inspection.js';
+import type { MemoryLocation, StackFrame } from '../../core/machine/inspection.js';
 import type { Rectangle } from '../../core/machine/picture.js';
 import type { SourceLine } from '../../core/machine/source.js';
+import { Timer } from '../clock.js';
 import type { KeyEvent } from '../input/events.js';
 import { DEBUGGER_MODE, LOG_MODE } from '../mode-names.js';
 import { hint } from '../play/status-line.js';
@@ -46,6 +47,7 @@ const TOOLS_RUNNING: readonly Hint[] = [
 /** In milliseconds; also longer than keyboards wait before they repeat. */
 const REACTION_TIME = 700;
 const REPEAT_INTERVAL = 150;
+const PROGRESS_INTERVAL = 300;
 
 export class DebuggerMode extends Workbench implements DebugDesk {
   readonly keyModes = [DEBUGGER_MODE, LOG_MODE];
@@ -66,6 +68,8 @@ export class DebuggerMode extends Workbench implements DebugDesk {
   /** The last pane besides the game to have had the keys. */
   #workingPane: Pane;
   #buttonsIgnoredUntil = 0;
+  readonly #progressTimer = new Timer(this.viewer.terminal.clock);
+  #stack: { frames: readonly StackFrame[]; revision: number } | undefined;
   #width = 0;
 
   constructor(viewer: Viewer) {
@@ -87,6 +91,12 @@ export class DebuggerMode extends Workbench implements DebugDesk {
   showMemory(location: MemoryLocation): void {
     this.#panes.memory.show(location);
     this.focus(this.#panes.memory);
+  }
+
+  stack(): readonly StackFrame[] {
+    const { revision } = this.session.timeline.cursor;
+    if (this.#stack?.revision !== revision) this.#stack = { frames: this.session.machine.stack(), revision };
+    return this.#stack.frames;
   }
 
   trace(): FrameTrace {
@@ -120,6 +130,7 @@ export class DebuggerMode extends Workbench implements DebugDesk {
   }
 
   dispose(): void {
+    this.#progressTimer.clear();
     this.#panes.dispose();
   }
 
@@ -168,6 +179,8 @@ export class DebuggerMode extends Workbench implements DebugDesk {
     this.#catchUp();
     if (!this.session.isSearching) this.#panes.updateViews();
     if (!this.session.isPaused) this.order.raise(this.game);
+    // A search of the past plays no frames, so nothing else would draw its progress.
+    if (this.viewer.loop.isCommanded) this.#progressTimer.set(PROGRESS_INTERVAL, () => this.refresh());
 
     const style = { colour: THEME.text, background: THEME.bar };
     const width = this.#width;

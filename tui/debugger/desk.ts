@@ -1,6 +1,6 @@
 import type { Breakpoint } from '../../core/debug/breakpoints.js';
 import type { FrameTrace } from '../../core/debug/frame-trace.js';
-import type { MemoryLocation } from '../../core/machine/inspection.js';
+import type { MemoryLocation, StackFrame } from '../../core/machine/inspection.js';
 import type { Session } from '../../core/play/session.js';
 import type { Desk } from './workbench/pane.js';
 import { Prompt, type Completions } from './workbench/prompt.js';
@@ -11,6 +11,8 @@ export interface DebugDesk extends Desk {
   showMemory(location: MemoryLocation): void;
   /** Queues a play command that runs the game. */
   move(line: string): void;
+  /** The machine's, read once for all panels: after a stack overflow that takes long. */
+  stack(): readonly StackFrame[];
   /** What happened in the last frame. Throws an `InputError` that says why that cannot be known. */
   trace(): FrameTrace;
 }

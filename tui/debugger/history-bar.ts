@@ -12,7 +12,7 @@ const BAR_WIDTH = { least: 10, most: 60 };
 export function historyButtons({ session }: Desk, room: number): Button[] {
   const { history, cursor, isInPast } = session.timeline;
   const label = (text: string): Button => ({ spans: [{ text, colour: THEME.warning }], press: () => {} });
-  if (session.isSearching) return [label('searching the past… ')];
+  if (session.isSearching) return [label(`searching the past, at frame ${session.machine.frame} `)];
   if (!history.isKept) return [];
 
   let framesAhead = 0;

@@ -257,7 +257,7 @@ export class GameLoop {
     }
     if (this.#isScripted && !session.isBusy) this.#scriptEnded();
     if (progress === 'idle') return false;
-    this.#frameTime += this.#clock.now() - now;
+    if (!session.isSearching) this.#frameTime += this.#clock.now() - now;
     if (progress === 'frame') this.#frameEnded(now);
     return true;
   }

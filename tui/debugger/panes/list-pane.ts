@@ -151,10 +151,10 @@ export function shortPlace(at: SourceLine | undefined): string | undefined {
   return at && `${nameOf(at.file.name)}:${at.line}`;
 }
 
-export function callRows(stack: readonly Call[]): Row[] {
-  return stack.map(({ function: name, at }, depth) => ({
-    id: String(depth),
-    spans: () => [dim(`#${depth} `), { text: name }],
+export function callRows(stack: readonly Call[], firstDepth = 0): Row[] {
+  return stack.map(({ function: name, at }, index) => ({
+    id: String(firstDepth + index),
+    spans: () => [dim(`#${firstDepth + index} `), { text: name }],
     detail: shortPlace(at),
     keepsDetail: true,
     at,

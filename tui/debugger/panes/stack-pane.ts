@@ -1,14 +1,26 @@
 import { THEME } from '../../screen/theme.js';
-import type { Row } from '../workbench/row.js';
+import { noteRow, type Row } from '../workbench/row.js';
 import { dim } from '../workbench/surface.js';
 import { callRows, ListPane } from './list-pane.js';
+
+/** The middle of a deeper stack is left out: it is a runaway recursion. */
+const CALLS_AT_EACH_END = 500;
 
 /** Its cursor is the debugger's selected frame, which the source, the locals and expressions all follow. */
 export class StackPane extends ListPane {
   readonly name = 'Stack';
 
   protected rows(): Row[] {
-    return callRows(this.desk.session.machine.stack());
+    const stack = this.desk.stack();
+    const left = stack.length - 2 * CALLS_AT_EACH_END;
+    if (left <= 0) return callRows(stack);
+    const { selectedFrame } = this.desk.session.debugger;
+    const isSelectedLeftOut = selectedFrame >= CALLS_AT_EACH_END && selectedFrame < CALLS_AT_EACH_END + left;
+    return [
+      ...callRows(stack.slice(0, CALLS_AT_EACH_END)),
+      noteRow(String(isSelectedLeftOut ? selectedFrame : CALLS_AT_EACH_END), `${left} more calls`),
+      ...callRows(stack.slice(-CALLS_AT_EACH_END), CALLS_AT_EACH_END + left),
+    ];
   }
 
   protected whyEmpty(): string {

@@ -18,7 +18,7 @@ export class VariablesPane extends ListPane {
     const { machine, debugger: gameDebugger } = this.desk.session;
     const { moves, selectedFrame } = gameDebugger;
     if (moves !== this.#seen.moves) this.#seen = { moves, now: new Map(), before: this.#seen.now };
-    const frame = machine.stack().at(selectedFrame);
+    const frame = this.desk.stack().at(selectedFrame);
     return [
       ...this.#group('locals', `Locals of ${frame?.function}`, frame?.locals() ?? []),
       ...this.#group('globals', 'Globals', machine.globals()),

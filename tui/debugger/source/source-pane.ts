@@ -30,6 +30,8 @@ export class SourcePane implements Pane {
   readonly #scroller = new Scroller();
   readonly #search: TextSearch;
   #file: SourceFile | undefined;
+  /** False for a file in another language, such as an add-on's. */
+  #isScript = false;
   #followed: { code: CodeMap; moves: number; frame: number } | undefined;
   /** The cursor is yet to be brought well into view, which takes the panel's height. */
   #hasJumped = false;
@@ -75,7 +77,9 @@ export class SourcePane implements Pane {
 
   open({ file, line }: SourceLine): void {
     // A log entry from before a reload has the file as it was then.
-    this.#file = this.#desk.session.machine.code.files.find(({ name }) => name === file.name) ?? file;
+    const script = this.#desk.session.machine.code.files.find(({ name }) => name === file.name);
+    this.#file = script ?? file;
+    this.#isScript = script !== undefined;
     this.#scroller.cursor = line - 1;
     this.#scroller.resize(this.#file.lines.length);
     this.#hasJumped = true;
@@ -127,8 +131,7 @@ export class SourcePane implements Pane {
   }
 
   #selectedLine(): SourceLine | undefined {
-    const { machine, debugger: gameDebugger } = this.#desk.session;
-    return machine.stack().at(gameDebugger.selectedFrame)?.at;
+    return this.#desk.stack().at(this.#desk.session.debugger.selectedFrame)?.at;
   }
 
   #current(): SourceLine | undefined {
@@ -152,7 +155,7 @@ export class SourcePane implements Pane {
       this.#desk.isAtRest && (isCurrent || isCursor) ? this.#valuesIn(text) : '',
     ].filter(Boolean);
     const spans = [
-      ...withMatches(colouredSpans(text, system.highlight(text)), this.#search.text),
+      ...withMatches(colouredSpans(text, this.#isScript ? system.highlight(text) : []), this.#search.text),
       { text: notes.map((note) => `  ‹${note}›`).join(''), colour: THEME.key },
     ];
     surface.fillRow(y, background);
@@ -166,7 +169,7 @@ export class SourcePane implements Pane {
 
   #variables(): Variable[] {
     const { machine, debugger: gameDebugger } = this.#desk.session;
-    return [...(machine.stack().at(gameDebugger.selectedFrame)?.locals() ?? []), ...machine.globals()];
+    return [...(this.#desk.stack().at(gameDebugger.selectedFrame)?.locals() ?? []), ...machine.globals()];
   }
 
   #valuesIn(text: string): string {
