@@ -6,7 +6,7 @@ import { GAME_POSITIONAL, openFlags, openOptions, type OpenFlags } from '../game
 
 export const command = defineCommand({
   usage: 'check [game..]',
-  summary: 'Compile games without running them, and report errors and warnings',
+  summary: 'Compile games or achievement sets, and report errors and warnings',
   flags: (parser) =>
     openFlags(parser.positional('game', { ...GAME_POSITIONAL, array: true, defaultDescription: 'none' })),
   async run(flags) {
@@ -25,9 +25,19 @@ export const command = defineCommand({
 async function checkGame(path: string, flags: OpenFlags): Promise<ExitStatus> {
   const { openGame } = await import('../../adapters/files/open-game.js');
   const { createCodecs } = await import('../../adapters/codecs/codecs.js');
+  const { isSetFile, setsOf } = await import('../../core/achievements/set-files.js');
   try {
+    if (isSetFile(path)) {
+      const { readSetFile } = await import('../../adapters/achievements/read-set-file.js');
+      return report(path, readSetFile(path, { encoding: flags.encoding }).warnings);
+    }
     const { system, game } = await openGame(path, openOptions(flags));
-    return report(path, system.check(game, createCodecs()));
+    const diagnostics = [...system.check(game, createCodecs())];
+    const [set, rival] = setsOf(game);
+    if (set !== undefined && rival === undefined) {
+      diagnostics.push(...(await import('../../core/achievements/read-set.js')).checkSet(game.files, set, game));
+    }
+    return report(path, diagnostics);
   } catch (error) {
     if (error instanceof CompileError) return report(path, error.diagnostics);
     if (!(error instanceof InputError)) throw error;
