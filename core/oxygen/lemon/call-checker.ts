@@ -57,12 +57,13 @@ function callBest(
   wanted: Type | undefined,
 ): Typed {
   const { scope, level } = context.module;
-  const types = args.map((arg) => arg.type);
   let best: Overload | undefined;
   let bestCost = Infinity;
   for (const overload of overloads) {
-    const cost = signatureCost(types, overload.callable.parameters, level);
-    if (cost < bestCost) [best, bestCost] = [overload, cost];
+    const cost = signatureCost(args, overload.callable.parameters, level);
+    if (cost >= bestCost) continue;
+    best = overload;
+    bestCost = cost;
   }
   if (!best)
     throw mismatch(
@@ -77,19 +78,21 @@ function callBest(
     const advice = chosen.name === syntax.name.text ? '' : `; use '${chosen.name}'`;
     context.warn(syntax.name, `'${syntax.name.text}' is deprecated${advice}`);
   }
-  const areLiterals = args.every((arg) => arg.kind === 'constant' && arg.isLiteral);
-  if (chosen.kind === 'native' && chosen.binding.foldable && areLiterals) {
+  if (chosen.kind === 'native' && chosen.isFoldable && args.every((arg) => arg.kind === 'constant' && arg.isLiteral)) {
     return fold(context, syntax, chosen, args, wanted);
   }
   // An override may spell `string` where the chosen definition has `u64`; the call keeps the chosen one's types.
-  return { ...call(scope.definitionsOf(chosen).at(-1)!, passed(context, syntax, chosen, args)), type: chosen.result };
+  return call(scope.definitionsOf(chosen).at(-1)!, passed(context, syntax, chosen, args), chosen.result);
 }
 
 function passed(context: CheckContext, syntax: SyntaxOf<'call'>, callee: Callable, args: readonly Typed[]): Typed[] {
   const receivers = args.length - syntax.args.length;
-  return args.map((arg, index) =>
-    context.coerce(arg, callee.parameters[index], syntax.args[index - receivers] ?? syntax),
-  );
+  const converted: Typed[] = [];
+  for (let index = 0; index < args.length; index++) {
+    const columns = index < receivers ? syntax : syntax.args[index - receivers];
+    converted.push(context.coerce(args[index], callee.parameters[index], columns));
+  }
+  return converted;
 }
 
 function mismatch(context: CheckContext, syntax: SyntaxOf<'call'>, candidates: Callable[], args: Typed[]): LineError {
@@ -140,11 +143,10 @@ function checkBaseCall(
       `a base call must name the function it stands in${owner ? `: 'base.${owner.name}'` : ''}`,
     );
   }
-  const types = args.map((arg) => arg.type);
-  if (signatureCost(types, owner.parameters, module.level) === Infinity) throw mismatch(context, syntax, [owner], args);
+  if (signatureCost(args, owner.parameters, module.level) === Infinity) throw mismatch(context, syntax, [owner], args);
   const definitions = module.scope.definitionsOf(owner);
   const previous = definitions[definitions.indexOf(owner) - 1] as Callable | undefined;
-  if (previous) return { ...call(previous, passed(context, syntax, owner, args)), type: owner.result };
+  if (previous) return call(previous, passed(context, syntax, owner, args), owner.result);
   return owner.result.family === 'integer' ? integerLiteral(0n, wanted) : zeroOf(owner.result);
 }
 

@@ -39,7 +39,7 @@ function emitNative(emitter: ExpressionEmitter, native: Native, args: readonly T
   });
   const place = native.result === VOID ? first : into;
   const result = emitter.operate(Op.native, builder.addNativeCall({ native, args: passed }), first, first, place);
-  if (!native.binding.readOnly) builder.markWrite();
+  if (!native.isReadOnly) builder.markWrite();
   return result;
 }
 

@@ -43,7 +43,8 @@ export function checkExpression(context: CheckContext, syntax: Syntax, wanted?: 
     case 'cast':
       return checkCast(context, syntax);
     case 'call': {
-      const args = syntax.args.map((arg) => checkExpression(context, arg));
+      const args: Typed[] = [];
+      for (const arg of syntax.args) args.push(checkExpression(context, arg));
       return checkCall(context, syntax, args, wanted);
     }
     case 'addressof':

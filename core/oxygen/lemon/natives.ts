@@ -11,6 +11,9 @@ export interface Native {
   readonly isBoolean: readonly boolean[];
   /** Set for a method: the type of its first parameter. */
   readonly owner: Type | undefined;
+  /** Copied from the binding. Bindings come in many shapes, which would keep V8 from optimising the compiler. */
+  readonly isReadOnly: boolean;
+  readonly isFoldable: boolean;
   readonly binding: Binding;
 }
 
@@ -31,6 +34,8 @@ export function parseBinding(binding: Binding): Native {
     parameters,
     isBoolean: declared.map(([type]) => type === 'bool'),
     owner: declared[0]?.[1] === 'this' ? parameters[0] : undefined,
+    isReadOnly: binding.readOnly ?? false,
+    isFoldable: binding.foldable ?? false,
     binding,
   };
 }

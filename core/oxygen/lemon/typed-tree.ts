@@ -65,9 +65,9 @@ export function assignment(target: Place, value: Typed, readsPrevious = false): 
   return { kind: 'assign', type: target.type, effects: true, target, value, readsPrevious };
 }
 
-export function call(callee: Callable, args: readonly Typed[]): Typed {
-  const effects = callee.kind === 'script' || !callee.binding.readOnly || args.some((arg) => arg.effects);
-  return { kind: 'call', type: callee.result, effects, callee, args };
+export function call(callee: Callable, args: readonly Typed[], type: Type = callee.result): Typed {
+  const effects = callee.kind === 'script' || !callee.isReadOnly || args.some((arg) => arg.effects);
+  return { kind: 'call', type, effects, callee, args };
 }
 
 /** The integer that a literal or a named constant stands for. */

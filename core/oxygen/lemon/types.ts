@@ -83,11 +83,20 @@ function widthStep(type: Type): number {
 }
 
 /** The four dearest conversions, dearest first, as one number to compare. Infinite when the types do not fit. */
-export function signatureCost(given: readonly Type[], wanted: readonly Type[], level: FeatureLevel): number {
+export function signatureCost(given: readonly { type: Type }[], wanted: readonly Type[], level: FeatureLevel): number {
   if (given.length !== wanted.length) return Infinity;
-  const costs = given.map((type, index) => conversionCost(type, wanted[index], level)).sort((a, b) => b - a);
-  if (costs[0] === NO_CONVERSION) return Infinity;
-  return [0, 1, 2, 3].reduce((total, index) => total * 256 + (costs[index] ?? 0), 0);
+  let total = 0;
+  for (let index = 0; index < given.length; index++) {
+    const cost = conversionCost(given[index].type, wanted[index], level);
+    if (cost === NO_CONVERSION) return Infinity;
+    // Inserts it among the four bytes, which drops the lowest.
+    let shift = 24;
+    while (shift >= 0 && ((total >>> shift) & 0xff) >= cost) shift -= 8;
+    if (shift < 0) continue;
+    const lower = total & (-1 >>> (24 - shift));
+    total = (total ^ lower) | (cost << shift) | (lower >>> 8);
+  }
+  return total >>> 0;
 }
 
 /** In the order that settles a tie. */
