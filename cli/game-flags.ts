@@ -101,7 +101,7 @@ export function gameFlags<Flags>(parser: Argv<Flags>): Argv<Flags & GameFlags> {
     seed: wholeNumberFlag('seed', "Seed of the game's random numbers", 0, 2 ** 32 - 1),
     map: textFlag('map', 'Level to start on, where the system has several'),
     script: textFlag('script', 'File of play commands to run'),
-    achievements: textFlag('achievements', 'Achievement set to watch the game with'),
+    achievements: textFlag('achievements', "Achievement set to watch the game with, or 'none'"),
     log: textFlag('log', 'File to write the log to'),
     'log-format': { ...choiceFlag('log-format', 'Format of the log file', LOG_FORMATS), default: 'text' },
     'data-dir': textFlag('data-dir', 'Folder for saves, instead of the user data folder'),

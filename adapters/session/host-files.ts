@@ -1,5 +1,6 @@
 import { accessSync, constants, mkdirSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { NO_SET } from '../../core/achievements/set-files.js';
 import { SourceFile } from '../../core/machine/source.js';
 import { decodeText } from '../../core/machine/text.js';
 import type { GameSettings } from '../../core/play/script-header.js';
@@ -37,7 +38,7 @@ export function mapPaths(settings: GameSettings, map: (path: string) => string):
     ...settings,
     game: game && map(game),
     mods: mods?.map(map),
-    achievements: achievements && map(achievements),
+    achievements: achievements && achievements !== NO_SET ? map(achievements) : achievements,
   };
 }
 

@@ -1,11 +1,13 @@
 /** Opens a game by its path and gives a `Session` that is wired to this host. Every command that runs a game starts here. */
 import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { NO_SET, setsOf } from '../../core/achievements/set-files.js';
 import { DEFAULT_HISTORY_BYTES } from '../../core/debug/history.js';
 import { InputError } from '../../core/machine/errors.js';
 import type { Storage } from '../../core/machine/host.js';
 import type { GameInfo } from '../../core/machine/machine.js';
 import { SourceFile } from '../../core/machine/source.js';
+import type { Game } from '../../core/machine/system.js';
 import { readAllFiles } from '../../core/play/game-storage.js';
 import type { LogFormat } from '../../core/play/log-book.js';
 import { readHeader, type GameSettings, type ScriptHeader } from '../../core/play/script-header.js';
@@ -84,6 +86,7 @@ export async function openSession(given: SessionRequest): Promise<OpenedSession>
   const reads = new GameReads(request.hidesFiles ? withoutHostPaths(game) : game);
   const loaded = reads.during(() => system.load(reads.game, codecs));
   const files = hostFiles(settings);
+  const folder = playerFolder(request, header, loaded.info);
   const session = new Session({
     system,
     game: loaded,
@@ -98,8 +101,9 @@ export async function openSession(given: SessionRequest): Promise<OpenedSession>
     files: request.hidesFiles ? undefined : (request.adaptFiles?.(files) ?? files),
     gameFiles: reads,
     now: () => new Date().toISOString(),
-    ...playerData(request, header, loaded.info),
+    ...(folder === undefined ? { stored: header?.stored } : playerData(request, folder)),
   });
+  const setFiles = await attachAchievements(session, reads.game, { ...request, ...settings }, folder);
 
   if (state) session.saves.restore(state.bytes, given.game!);
   const script = scriptFile && parseScript(scriptFile, session.commands);
@@ -113,7 +117,7 @@ export async function openSession(given: SessionRequest): Promise<OpenedSession>
     const { writeLogFile } = await import('./log-file.js');
     endings.push(writeLogFile(session.log, request.log, request.logFormat ?? 'text', (text) => session.warn(text)));
   }
-  if (request.watch) endings.push(await reloadOnChange(session, settings, request.log));
+  if (request.watch) endings.push(await reloadOnChange(session, settings, setFiles, request.log));
   const { record } = request;
   if (record !== undefined) {
     const { writeRecording } = await import('../../core/play/recording.js');
@@ -152,7 +156,7 @@ function settingsOf(request: SessionRequest, header: ScriptHeader | undefined, h
     const { script } = request;
     throw new InputError(script === undefined ? 'no game is named' : `${script} has no 'game' line, so name its game`);
   }
-  if (settings.achievements !== undefined) throw new InputError('--achievements is not supported yet');
+
   const isPlayer = request.mode === 'screen' && scripted.game === undefined;
   const isUnattended = request.mode === 'headless' && request.script === undefined && !request.isInteractive;
   return {
@@ -162,16 +166,36 @@ function settingsOf(request: SessionRequest, header: ScriptHeader | undefined, h
   };
 }
 
-function playerData(
-  { mode, dataDir, keepsDataUnchanged, openStorage = openDiskStorage }: SessionRequest,
+/** Nothing when the run uses none of the player's data. */
+function playerFolder(
+  { mode, dataDir }: SessionRequest,
   header: ScriptHeader | undefined,
   info: GameInfo,
-): Pick<SessionOptions, 'stored' | 'disk' | 'slots' | 'remembered'> {
+): string | undefined {
   const bringsOwnData = header && (header.fingerprint !== undefined || header.stored.size > 0);
   const isTest = header?.settings.game !== undefined;
-  if (bringsOwnData || (dataDir === undefined && (mode === 'headless' || isTest))) return { stored: header?.stored };
+  if (bringsOwnData || (dataDir === undefined && (mode === 'headless' || isTest))) return undefined;
+  return gameFolder(dataFolder(dataDir), info);
+}
 
-  const folder = gameFolder(dataFolder(dataDir), info);
+/** Gives the set's files. A game without a set loads none of the code for one. */
+async function attachAchievements(
+  session: Session,
+  game: Game,
+  { achievements: named, hidesFiles, keepsDataUnchanged, openStorage = openDiskStorage }: SessionRequest,
+  folder: string | undefined,
+): Promise<string[]> {
+  const found = named === undefined ? setsOf(game) : [];
+  if (named === NO_SET || (named === undefined && found.length === 0)) return [];
+  const { attachSet } = await import('../achievements/attach-set.js');
+  const storage = folder === undefined || keepsDataUnchanged ? undefined : openStorage(join(folder, 'achievements'));
+  return attachSet(session, { game, named, found, hidesFiles, storage });
+}
+
+function playerData(
+  { mode, keepsDataUnchanged, openStorage = openDiskStorage }: SessionRequest,
+  folder: string,
+): Pick<SessionOptions, 'stored' | 'disk' | 'slots' | 'remembered'> {
   const disk = openStorage(join(folder, 'storage'));
   const own = { stored: readAllFiles(disk), disk: keepsDataUnchanged ? undefined : disk };
   if (mode === 'headless') return own;
@@ -181,12 +205,13 @@ function playerData(
 async function reloadOnChange(
   session: Session,
   { game, mods = [] }: GameSettings,
+  otherFiles: readonly string[],
   log: string | undefined,
 ): Promise<() => void> {
   const { watchFiles } = await import('./watch-files.js');
   const packages = [game!, ...mods].map(resolveGamePath);
   return watchFiles(
-    () => [...packages, ...session.machine.code.files.map(({ hostPath }) => hostPath)],
+    () => [...packages, ...otherFiles, ...session.machine.code.files.map(({ hostPath }) => hostPath)],
     () => session.submit('reload'),
     (path) => log !== undefined && resolve(path) === resolve(log),
   );

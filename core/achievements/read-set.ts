@@ -3,6 +3,7 @@ import { InputError } from '../machine/errors.js';
 import type { FileTree } from '../machine/files.js';
 import { readSource, type TextOptions } from '../machine/text.js';
 import { compileScript, type CompiledSet } from './script/compile.js';
+import { EMPTY_SET } from './set.js';
 import { readRichFile } from './text/rich-file.js';
 import { readUserFile } from './text/user-file.js';
 
@@ -28,9 +29,9 @@ export function readSet(files: FileTree, path: string, options: TextOptions = {}
   const [user, rich] = pair.map((part) =>
     files.find(part) || part.toLowerCase() === path.toLowerCase() ? readSource(files, part, options) : undefined,
   );
-  const empty = { title: '', gameId: 0, version: '0', achievements: [], leaderboards: [], notes: [] };
+
   return {
-    set: { ...(user ? readUserFile(user.file) : empty), presence: rich ? readRichFile(rich.file) : [] },
+    set: { ...(user ? readUserFile(user.file) : EMPTY_SET), presence: rich ? readRichFile(rich.file) : [] },
     warnings: [user, rich].flatMap((source) => source?.diagnostics ?? []),
   };
 }

@@ -3,6 +3,9 @@ import { isLitter, type Package } from '../machine/files.js';
 
 const SET_ENDING = /(\.rascript|-User\.txt)$/i;
 
+/** For `--achievements`: no set, not even the game's own. */
+export const NO_SET = 'none';
+
 export function isSetFile(path: string): boolean {
   return SET_ENDING.test(path) || /-Rich\.txt$/i.test(path);
 }

@@ -119,6 +119,16 @@ export interface AchievementSet {
   readonly notes: readonly string[];
 }
 
+export const EMPTY_SET: AchievementSet = {
+  title: '',
+  gameId: 0,
+  version: '0',
+  achievements: [],
+  leaderboards: [],
+  presence: [],
+  notes: [],
+};
+
 export const FIRST_LOCAL_ID = 111_000_001;
 
 export function integer(value: number): Operand {

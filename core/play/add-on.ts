@@ -19,6 +19,8 @@ export interface AddOn {
   reload?(): readonly Diagnostic[];
   readonly commands?: readonly PlayCommand[];
   views?(): readonly View[];
+  /** Raw text for the status line; empty for none. */
+  status?(): string;
 }
 
 export interface AddOnFrame {

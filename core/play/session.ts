@@ -197,8 +197,10 @@ export class Session {
   /** Reads the game's files again and keeps its state. History starts anew, unless an error keeps the old code. */
   reload(): readonly Diagnostic[] {
     const { abilities, info } = this.machine;
-    if (!abilities.reload) throw new InputError(`${info.system} games cannot be reloaded`);
-    const diagnostics = [...(this.options.gameFiles?.during(abilities.reload) ?? abilities.reload())];
+    const canReload = abilities.reload !== undefined || this.world.addOns.some((addOn) => 'reload' in addOn);
+    if (!canReload) throw new InputError(`${info.system} games cannot be reloaded`);
+    const reloadGame = abilities.reload ?? ((): Diagnostic[] => []);
+    const diagnostics = [...(this.options.gameFiles?.during(reloadGame) ?? reloadGame())];
     if (!diagnostics.some(isError)) {
       diagnostics.push(...this.world.addOns.flatMap((addOn) => addOn.reload?.() ?? []));
       this.debugger.codeChanged();

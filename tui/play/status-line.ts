@@ -27,6 +27,8 @@ const TONES: Readonly<Record<Tone, { readonly colour: Colour; readonly milliseco
 };
 const GAP = 2;
 const LONGEST_TITLE = 24;
+/** The most of the row that an add-on's status takes. */
+const ADD_ON_SHARE = 0.45;
 const LONG_FRAME = 500;
 /** Below this many pictures a second the picture counts as still, and its figures stay, or they would be its motion. */
 const LEAST_MOTION = 4;
@@ -78,11 +80,17 @@ export class StatusLine {
     const room = width - widthOfSpans(badges) - 2 * GAP;
     const notice = this.#notice && { ...this.#notice, text: truncate(this.#notice.text, room) };
     const hints = notice ? [] : hintsOf(viewer);
+    const watched = notice ? '' : viewer.session.world.addOns.map((addOn) => addOn.status?.() ?? '').join(' ');
     return [
       { spans: [title], side: 'left', rank: 3 },
       { spans: badges, side: 'left', rank: 0 },
       { spans: notice ? [notice] : [], side: 'left', rank: 1 },
       ...hints.map((spans, index): Part => ({ spans, side: 'left', rank: [4, 6.5, 8][index] ?? 9 + index })),
+      {
+        spans: plain(truncate(watched.trim().slice(0, width), Math.floor(width * ADD_ON_SHARE))),
+        side: 'right',
+        rank: 5.5,
+      },
       { spans: viewer.options.status?.() ?? [], side: 'right', rank: 5 },
       { spans: plain(soundOf(viewer)), side: 'right', rank: 6 },
       { spans: plain(this.#linkText()), side: 'right', rank: 7 },

@@ -102,7 +102,8 @@ function staysChain(logic: Logic): boolean {
 
 function spreadTrigger(inner: Logic, at: Place, pauses: boolean): Logic {
   const isOneChain = inner.kind === 'or' && (inner.isChain || !hasHits(inner)) && fitsChain(simplify(inner));
-  if (isJoin(inner) && !isOneChain) return mapParts(inner, (part) => spreadTrigger(part, at, pauses));
+  if (isJoin(inner) && !isOneChain)
+    return mapParts({ ...inner, isChain: false }, (part) => spreadTrigger(part, at, pauses));
   // One condition cannot have both flags, so a false Trigger stands beside the measured one.
   if (inner.kind === 'measured') return join('or', inner, flagged('trigger_when', always(false, at), at), at);
   const takesFlag = isOneChain || inner.kind === 'compare' || inner.kind === 'counter' || isAlways(inner, false);

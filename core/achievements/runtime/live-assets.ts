@@ -2,6 +2,7 @@
 import { formatNumber } from '../number-formats.js';
 import type { Achievement, Display, Leaderboard, Lookup, Macro } from '../set.js';
 import { writeTrigger, writeValue } from '../text/write-conditions.js';
+import type { LiveCondition } from './live-group.js';
 import { LiveTrigger, LiveValue, type Stateful } from './live-logic.js';
 import type { ValueTable } from './value-table.js';
 
@@ -18,6 +19,9 @@ export class LiveAchievement implements LiveAsset {
   readonly source: Achievement;
   readonly trigger: LiveTrigger;
   state: (typeof ACHIEVEMENT_STATES)[number] = 'waiting';
+  /** The condition that last cleared hits. */
+  lastReset: LiveCondition | undefined;
+  framesSinceReset = 0;
 
   constructor(source: Achievement, table: ValueTable) {
     this.source = source;
@@ -28,9 +32,14 @@ export class LiveAchievement implements LiveAsset {
     if (this.state === 'unlocked') return undefined;
     const { trigger } = this;
     const wasPaused = trigger.isPaused;
+    this.framesSinceReset++;
     if (!trigger.evaluate(slots)) {
       this.state = 'active';
-      if (trigger.lostHits) return 'reset';
+      if (trigger.lostHits) {
+        this.lastReset = trigger.resetCause();
+        this.framesSinceReset = 0;
+        return 'reset';
+      }
       return trigger.isPaused && !wasPaused ? 'paused' : undefined;
     }
     if (this.state === 'active') return (this.state = 'unlocked');
@@ -43,12 +52,16 @@ export class LiveAchievement implements LiveAsset {
   }
 
   writeState(numbers: number[]): void {
-    numbers.push(ACHIEVEMENT_STATES.indexOf(this.state));
+    const reset = this.lastReset ? this.trigger.conditions().indexOf(this.lastReset) + 1 : 0;
+    numbers.push(ACHIEVEMENT_STATES.indexOf(this.state), reset, this.framesSinceReset);
     this.trigger.writeState(numbers);
   }
 
   readState(next: () => number): void {
     this.state = ACHIEVEMENT_STATES[next()] ?? 'waiting';
+    const reset = next();
+    this.lastReset = reset > 0 ? this.trigger.conditions()[reset - 1] : undefined;
+    this.framesSinceReset = next() >>> 0;
     this.trigger.readState(next);
   }
 }

@@ -1,7 +1,7 @@
 /** Triggers and values as they run. */
 import type { Measurement } from '../number-formats.js';
 import { isMeasured, measuredTarget, type Trigger, type Value } from '../set.js';
-import { isGreater, LiveGroup } from './live-group.js';
+import { isGreater, LiveGroup, type LiveCondition } from './live-group.js';
 import type { ValueTable } from './value-table.js';
 
 /** Something whose state is a list of numbers. Reading takes them in the order of writing. */
@@ -95,6 +95,19 @@ export class LiveTrigger extends LiveGroups implements Stateful {
     return false;
   }
 
+  conditions(): LiveCondition[] {
+    return this.groups.flatMap(({ conditions }) => conditions);
+  }
+
+  /** The condition that has cleared hits in this frame. */
+  resetCause(): LiveCondition | undefined {
+    const resetting = this.groups.find(({ wasReset }) => wasReset);
+    const [group, flag] = resetting
+      ? [resetting, 'ResetIf']
+      : [this.groups.find(({ lostHits }) => lostHits), 'ResetNextIf'];
+    return group?.conditions.find(({ source, isTrue }) => isTrue && source.flag === flag);
+  }
+
   override writeState(numbers: number[]): void {
     numbers.push(this.progress, Number(this.isPaused), Number(this.isPrimed));
     super.writeState(numbers);
@@ -108,9 +121,7 @@ export class LiveTrigger extends LiveGroups implements Stateful {
   }
 
   #measuresHits(): boolean {
-    return this.groups.some(({ conditions }) =>
-      conditions.some(({ source }) => isMeasured(source) && source.target > 0),
-    );
+    return this.conditions().some(({ source }) => isMeasured(source) && source.target > 0);
   }
 }
 
