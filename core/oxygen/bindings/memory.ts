@@ -10,7 +10,7 @@ function fill(engine: Engine, address: number, length: number, value: number, si
     return engine.warn(`fillMemory_u${size * 8} needs ${problem}, so it did nothing`);
   }
   const bytes = engine.memory.range(address, length);
-  for (let index = 0; index < length; index++) bytes[index] = value >>> (8 * (size - 1 - (index % size)));
+  for (let index = 0; index < length; index++) bytes[index] = value >>> (8 * (~index & (size - 1)));
 }
 
 function push({ memory, words }: Engine, value: number): void {
@@ -48,17 +48,15 @@ export const MEMORY_BINDINGS: BindingGroup<Engine> = {
     bind(
       'void copyMemory(u32 to, u32 from, u32 bytes)',
       'Copies bytes; the ranges may overlap.',
-      ({ memory }, to, from, length) => memory.range(to, length).set(memory.range(from, length)),
+      ({ memory }, to, from, length) => memory.copy(to, from, length),
     ),
-    bind(
-      'void zeroMemory(u32 address, u32 bytes)',
-      'Sets a range to zero.',
-      ({ memory }, address, length) => void memory.range(address, length).fill(0),
+    bind('void zeroMemory(u32 address, u32 bytes)', 'Sets a range to zero.', ({ memory }, address, length) =>
+      memory.fill(address, length, 0),
     ),
     bind(
       'void fillMemory_u8(u32 address, u32 bytes, u8 value)',
       'Repeats a byte through a range.',
-      ({ memory }, address, length, value) => void memory.range(address, length).fill(value),
+      ({ memory }, address, length, value) => memory.fill(address, length, value),
     ),
     bind(
       'void fillMemory_u16(u32 address, u32 bytes, u16 value)',

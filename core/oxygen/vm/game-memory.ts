@@ -46,6 +46,19 @@ export class GameMemory {
     return at < 0 ? new Uint8Array(length) : this.#bytes.subarray(at, at + length);
   }
 
+  /** The ranges may overlap. */
+  copy(to: number, from: number, length: number): void {
+    const target = this.#locate(to, length);
+    const source = this.#locate(from, length);
+    if (source < 0) this.fill(to, length, 0);
+    else if (target >= 0) this.#bytes.copyWithin(target, source, source + length);
+  }
+
+  fill(address: number, length: number, value: number): void {
+    const at = this.#locate(address, length);
+    if (at >= 0) this.#bytes.fill(value, at, at + length);
+  }
+
   read8(address: number): number {
     const at = this.#locate(address, 1);
     return at < 0 ? 0 : this.#bytes[at];

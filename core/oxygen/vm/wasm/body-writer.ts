@@ -23,6 +23,7 @@ export class BodyWriter {
   readonly #locals = new Map<number, number>();
   /** The open blocks, outermost first. A branch names one by identity. */
   readonly #blocks: unknown[] = [];
+  #spareDouble: number | undefined;
 
   /** `parameters` follow the frame and the fuel; one that is no slot of the frame is `undefined`. */
   constructor(memory: VmMemory, parameters: readonly (Slot | undefined)[]) {
@@ -32,6 +33,10 @@ export class BodyWriter {
     this.pc = this.newLocal('i32');
     this.address = this.newLocal('i32');
     this.scratch = this.newLocal('i32');
+  }
+
+  get spareDouble(): number {
+    return (this.#spareDouble ??= this.newLocal('f64'));
   }
 
   finish(): Uint8Array {

@@ -10,7 +10,7 @@ import { FORMS, INSTRUCTION_WORDS, Op, OPCODE_MASK } from '../../lemon/bytecode.
 import type { CompiledFunction, Program } from '../../lemon/program.js';
 import { VOID, wordsOf } from '../../lemon/types.js';
 import { HOOK_ENTRY_WORDS, HOOK_HASH_FACTOR } from '../hook-table.js';
-import { COMPILED_FLAGS, FRAME_LIMIT, HOOKS, RESULT, SUSPENDED_FRAME, SUSPENDED_PC, wordOf } from '../layout.js';
+import { A7, COMPILED_FLAGS, FRAME_LIMIT, HOOKS, RESULT, SUSPENDED_FRAME, SUSPENDED_PC, wordOf } from '../layout.js';
 import { argumentsAt, Liveness, resultKindAt, type Slot } from '../liveness.js';
 import { cacheKeyOf } from '../native-calls.js';
 import type { Thread } from '../thread.js';
@@ -19,7 +19,7 @@ import { writeCacheLookup } from './cache-lookup.js';
 import { ControlFlow } from './control-flow.js';
 import { LOADS, MEMORY_FILL, Wasm } from './encoding.js';
 import { writeIntrinsic } from './intrinsics.js';
-import { writeElementAccess, writeMemoryAccess } from './memory-access.js';
+import { writeElementAccess, writeMemoryAccess, writeStackAccess } from './memory-access.js';
 import { HOOK_SIGNATURE, importIndex, plainSignature, type ModuleBuilder } from './module-builder.js';
 import { DIRECT, pushOperation } from './operations.js';
 
@@ -285,7 +285,11 @@ class FunctionTranslator {
     const writer = this.#writer;
     const { program } = this.#translation;
     const args = argumentsAt(program, pc);
-    if (writeIntrinsic(writer, program.code.nativeCalls[number].native, args, result)) return;
+    const { native } = program.code.nativeCalls[number];
+    if (writeIntrinsic(writer, native, args, result)) return;
+    // In `A7 = pop()` the result must come last.
+    if (result !== A7 && writeStackAccess(writer, native.name, args[0]?.operand ?? result, () => this.#suspend(pc)))
+      return;
 
     const kind = resultKindAt(program, pc);
     const local = kind && result < 0 ? { operand: result, kind } : undefined;

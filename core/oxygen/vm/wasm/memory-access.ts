@@ -1,7 +1,7 @@
 /** Game memory and arrays in WebAssembly. An address that memory does not back is left to the interpreter. */
 import { FORMS, LENGTH_SHIFT, Op, OPCODE_MASK } from '../../lemon/bytecode.js';
 import { ADDRESS_MASK, isBacked, RAM, ROM, SHARED } from '../game-memory.js';
-import { wordOf } from '../layout.js';
+import { A7, wordOf } from '../layout.js';
 import { FRAME, type BodyWriter } from './body-writer.js';
 import { LOADS, STORES, Wasm } from './encoding.js';
 
@@ -49,6 +49,20 @@ export function writeMemoryAccess(
     }
     writer.endWrite(a, FORMS[opcode].writes!);
   }
+}
+
+/** Writes a call of the engine's `push` or `pop`, which 68000 code makes all the time. False for any other name. */
+export function writeStackAccess(writer: BodyWriter, name: string, value: number, suspend: () => void): boolean {
+  if (name !== 'push' && name !== 'pop') return false;
+  const isPush = name === 'push';
+  writeMemoryAccess(writer, isPush ? Op.store32 : Op.load32, value, A7, isPush ? -4 : 0, suspend);
+  writer
+    .beginWrite(A7)
+    .read(A7, 'i32')
+    .int(isPush ? -4 : 4)
+    .op(Wasm.i32Add)
+    .endWrite(A7, 'i32');
+  return true;
 }
 
 /** Leaves the masked address in the `address` local. */
