@@ -1,0 +1,39 @@
+/** Commands that do nothing here. Their arguments are not read. */
+import { calledAs, command, type Command } from './command.js';
+
+function ignored(names: string, reason: string): Command {
+  return command(`${names.replaceAll(' ', '|')} ...`, `Ignored: ${reason}`, () => {});
+}
+
+function unsupported(names: string, what: string): Command {
+  const skip: Command['run'] = (engine, args) => engine.log('halfblock', 'warning', unsupportedMessage(calledAs(args)));
+  return command(`${names.replaceAll(' ', '|')} ...`, `Not supported, with a warning: ${what}`, skip, { isUnsupported: true });
+}
+
+export function unsupportedMessage(name: string): string {
+  return `'${name}' is not supported, and is skipped`;
+}
+
+export const IGNORED_COMMANDS: readonly Command[] = [
+  ignored(
+    'versionstr killmenu resetmenu insertmenu deletemenu mousecursor mousemode movemousecursor minimizewindow mode_ext mode_saya mode_wave_demo menu_waveon menu_waveoff menu_click_def menu_click_page menu_automode savedir getreg spi soundpressplgin steamsetachieve errorsave',
+    "there is no window, menu bar, registry or plug-in",
+  ),
+  ignored(
+    'menusetwindow menuselectcolor windoweffect windowchip lookbackbutton lookbacksp lookbackon lookbackoff maxkaisoupage setcursor abssetcursor clickvoice selectvoice menuselectvoice lookbackvoice shadedistance transbtn btndown useescspc getfunction getinsert getmclick',
+    "menus, the backlog, the click prompt and the keys are halfblock's own",
+  ),
+  ignored(
+    'defaultfont spfont language english linepage linepage2 addkinsoku setkinsoku kinsoku tateyoko h_mapfont h_rendering h_ligate h_fontstyle h_speedpercent pmapfont prendering pligate pfontstyle pindentstr pbreakstr vsp_when',
+    'text has one font, and is wrapped to fit',
+  ),
+  ignored(
+    'kidokuskip kidokumode automode autosaveoff effectcut effectskip effectblank ofscpy getscreenshot deletescreenshot bgmdownmode cdfadeout',
+    'it is always so, or nothing depends on it',
+  ),
+  unsupported('avi mpegplay movie', 'video'),
+  unsupported('layermessage setlayer exec_dll luacall luasub', 'plug-ins and Lua'),
+  unsupported('savescreenshot savescreenshot2 shell winexec', 'a game writes no pictures and starts no programs'),
+  unsupported('input inputstr inputnum textfield', 'typed input; the variable keeps its value'),
+  unsupported('drawbg2 drawsp3 drawtext', 'these drawing commands'),
+];
