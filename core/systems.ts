@@ -1,6 +1,7 @@
 /** The one place that names the systems. Each is imported only when a game of its kind is opened. */
 import { extensionOf, type Package } from './machine/files.js';
 import type { System } from './machine/system.js';
+import { SCRIPT_KEYS } from './nscripter/script/script-names.js';
 
 export interface SystemEntry {
   /** As `--system` takes it. */
@@ -11,6 +12,8 @@ export interface SystemEntry {
   load(): Promise<System>;
 }
 
+const NOVEL_SCRIPTS = [...SCRIPT_KEYS.keys()];
+
 export const SYSTEMS: readonly SystemEntry[] = [
   {
     name: 'oxygen',
@@ -20,5 +23,14 @@ export const SYSTEMS: readonly SystemEntry[] = [
         ? ['oxygenproject.json', 'scripts/main.lemon'].some((path) => files.find(path))
         : extensionOf(script) === '.lemon',
     load: async () => (await import('./oxygen/system.js')).oxygen,
+  },
+  {
+    name: 'nscripter',
+    expects: 'a .txt or .utf script, or a folder with 0.txt or nscript.dat',
+    recognises: ({ files, script }) =>
+      script === undefined
+        ? NOVEL_SCRIPTS.some((name) => files.find(name))
+        : ['.txt', '.utf'].includes(extensionOf(script)) || NOVEL_SCRIPTS.includes(script.toLowerCase()),
+    load: async () => (await import('./nscripter/system.js')).nscripter,
   },
 ];

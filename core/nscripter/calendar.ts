@@ -1,7 +1,14 @@
 /** Dates from the game's own clock, in seconds since 1970 of local time. */
 import type { Sitting } from './state/sitting.js';
 
-export type DateParts = readonly [year: number, month: number, day: number, hour: number, minute: number, second: number];
+export type DateParts = readonly [
+  year: number,
+  month: number,
+  day: number,
+  hour: number,
+  minute: number,
+  second: number,
+];
 
 const DAY = 86_400;
 const FIRST_YEAR = 1970;

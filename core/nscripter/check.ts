@@ -58,11 +58,15 @@ class Checker {
         this.#found.push({ severity: 'error', message: `the label *${text} is defined twice`, at: statement, notes });
       }
     }
-    if (!labels.has('define')) this.#found.push({ severity: 'warning', message: 'the script has no *define, where a game begins' });
+    if (!labels.has('define'))
+      this.#found.push({ severity: 'warning', message: 'the script has no *define, where a game begins' });
     const most = SCRIPT_LIMITS.reportedProblems;
     if (this.#found.length <= most) return this.#found;
     const errorsFirst = this.#found.toSorted((a, b) => a.severity.localeCompare(b.severity));
-    return [...errorsFirst.slice(0, most), { severity: 'warning', message: `${this.#found.length - most} more problems are not shown` }];
+    return [
+      ...errorsFirst.slice(0, most),
+      { severity: 'warning', message: `${this.#found.length - most} more problems are not shown` },
+    ];
   }
 
   #command(statement: Statement): void {
@@ -74,7 +78,8 @@ class Checker {
       const misused = stringWhereNumberIsNeeded(node);
       if (misused) this.#error(statement, `${sourceOf(misused)} is a string, but a number is needed`);
     }
-    if (!command && !isReplaced) this.#warnOnce(statement, name, () => `unknown command '${name}'${this.#hint(() => commandHint(name))}`);
+    if (!command && !isReplaced)
+      this.#warnOnce(statement, name, () => `unknown command '${name}'${this.#hint(() => commandHint(name))}`);
     if (!command) return;
     if (name === 'defsub' && args[0]?.kind === 'name' && !this.#novel.program.labels.has(args[0].name)) {
       this.#warnOnce(statement, `*${args[0].name}`, () => `this command has no label *${sourceOf(args[0])} to call`);
@@ -90,7 +95,8 @@ class Checker {
     args.forEach((node, index) => {
       const value = this.#constant(node);
       const beyond = index - parameters.length;
-      const parameter = parameters[beyond < 0 || repeated === 0 ? index : parameters.length - repeated + (beyond % repeated)];
+      const parameter =
+        parameters[beyond < 0 || repeated === 0 ? index : parameters.length - repeated + (beyond % repeated)];
       // A routine that replaces a command may take only part of a name.
       if (value && (!isReplaced || /[/\\].*\.\w{3}$/.test(value))) this.#argument(statement, parameter, value);
     });
@@ -99,7 +105,11 @@ class Checker {
   #argument(statement: Statement, parameter: string | undefined, value: string): void {
     if (parameter === '*label') this.#label(statement, labelNamed(value));
     else if (parameter === 'sound') this.#file(statement, value.replace(/^\([\d.]+\)/, ''));
-    else if (parameter === 'picture' || parameter === 'mask' || (parameter === 'background' && !/^(#|black$|white$)/i.test(value))) {
+    else if (
+      parameter === 'picture' ||
+      parameter === 'mask' ||
+      (parameter === 'background' && !/^(#|black$|white$)/i.test(value))
+    ) {
       const look = lookOf(value);
       if (look.kind === 'file') for (const file of [look.file, look.mask]) this.#file(statement, file);
     }
@@ -112,7 +122,8 @@ class Checker {
 
   #label(statement: Statement, name: string): void {
     const { labels } = this.#novel.program;
-    if (!labels.has(name)) this.#error(statement, `there is no label *${name}${this.#hint(() => didYouMean(name, labels.keys()))}`);
+    if (!labels.has(name))
+      this.#error(statement, `there is no label *${name}${this.#hint(() => didYouMean(name, labels.keys()))}`);
   }
 
   #signature(command: Command): Signature {
@@ -144,7 +155,11 @@ class Checker {
 function isSurelyString(node: Node): boolean {
   if (node.kind === 'group') return isSurelyString(node.operand);
   if (node.kind === 'binary') return node.operator === '+' && isSurelyString(node.right);
-  return node.kind === 'string' || (node.kind === 'variable' && node.sign === '$') || (node.kind === 'function' && node.name === '_itoa');
+  return (
+    node.kind === 'string' ||
+    (node.kind === 'variable' && node.sign === '$') ||
+    (node.kind === 'function' && node.name === '_itoa')
+  );
 }
 
 function stringWhereNumberIsNeeded(node: Node): Node | undefined {

@@ -25,7 +25,9 @@ export function readNovel(game: Game, codecs: Codecs): Novel {
   const program = new Program(files, parametersOf);
   const declarations = program.statements.filter(({ kind, text }) => kind === 'command' && DECLARATIONS.has(text));
   const declared = (command: string): string[] =>
-    declarations.filter(({ text }) => text === command).map(({ args: [first] }) => (first?.kind === 'string' ? first.value : ''));
+    declarations
+      .filter(({ text }) => text === command)
+      .map(({ args: [first] }) => (first?.kind === 'string' ? first.value : ''));
 
   const assets = new Assets(game, codecs, {
     padding: declared('ns3').length > 0 ? 2 : Number(declared('ns2').length > 0),

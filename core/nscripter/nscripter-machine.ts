@@ -117,7 +117,9 @@ export class NScripterMachine implements Machine {
     const engine = this.#engine;
     const { menu, wait } = engine.sitting;
     const offered = wait?.kind === 'text-buttons' ? [] : offers(engine);
-    const labels = menu ? menuItems(engine, menu.kind).map(({ label }) => label) : offered.map((offer) => labelOf(engine, offer));
+    const labels = menu
+      ? menuItems(engine, menu.kind).map(({ label }) => label)
+      : offered.map((offer) => labelOf(engine, offer));
     return labels.map((label, index) => ({ label, event: { name: 'choose', args: [String(index + 1)] } }));
   }
 

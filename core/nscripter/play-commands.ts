@@ -13,16 +13,25 @@ interface NovelCommand extends SystemCommand {
 }
 
 /** Takes one of the words, or none if `usage` is in brackets. */
-function wordCommand(name: string, usage: string, summary: string, keys: string[], act: (engine: Engine, word?: string) => void): NovelCommand {
+function wordCommand(
+  name: string,
+  usage: string,
+  summary: string,
+  keys: string[],
+  act: (engine: Engine, word?: string) => void,
+): NovelCommand {
   const words = usage.replaceAll(/[[\]]/g, '').split('|');
   const fits = (args: readonly string[]): boolean =>
-    args.length === 0 ? usage === '' || usage.startsWith('[') : args.length === 1 && words.includes(args[0].toLowerCase());
+    args.length === 0
+      ? usage === '' || usage.startsWith('[')
+      : args.length === 1 && words.includes(args[0].toLowerCase());
   return {
     name,
     usage,
     summary,
     keys,
-    checkArguments: (args) => (fits(args) ? undefined : `'${name}' takes ${usage === '' ? 'no arguments' : words.join(' or ')}`),
+    checkArguments: (args) =>
+      fits(args) ? undefined : `'${name}' takes ${usage === '' ? 'no arguments' : words.join(' or ')}`,
     deliver: (engine, [word]) => act(engine, word?.toLowerCase()),
   };
 }
@@ -33,7 +42,10 @@ function toggleView(engine: Engine, kind: 'backlog' | 'hidden', action: string):
 }
 
 function advance(engine: Engine, [count = '1']: readonly string[]): void {
-  const { sitting, story: { trap } } = engine;
+  const {
+    sitting,
+    story: { trap },
+  } = engine;
   if (trap?.left && !trap.isPaused) return springTrap(engine);
   // At a menu of buttons it is a click beside them.
   if (sitting.wait?.kind === 'buttons' && offers(engine).length > 0) sitting.wait.answer = 0;
@@ -46,7 +58,8 @@ export const PLAY_COMMANDS: readonly NovelCommand[] = [
     name: 'advance',
     usage: '[N]',
     summary: 'Clicks past the next N waits in the text (default 1)',
-    checkArguments: (args) => (/^([1-9]\d{0,5})?$/.test(args.join(' ')) ? undefined : "'advance' takes a number of clicks"),
+    checkArguments: (args) =>
+      /^([1-9]\d{0,5})?$/.test(args.join(' ')) ? undefined : "'advance' takes a number of clicks",
     deliver: advance,
   },
   {
@@ -56,14 +69,22 @@ export const PLAY_COMMANDS: readonly NovelCommand[] = [
     checkArguments: (args) => (args.length === 0 ? "'choose' needs an option's number or text" : undefined),
     deliver: ({ sitting }, args) => void sitting.owedChoices.push(args.join(' ')),
   },
-  wordCommand('auto-advance', 'on|off', 'Makes waits take no time, so that only choices stop the story', [], ({ sitting }, word) => {
-    sitting.autoAdvances = word === 'on';
-    if (word === 'off') sitting.autoChoices = null;
-  }),
+  wordCommand(
+    'auto-advance',
+    'on|off',
+    'Makes waits take no time, so that only choices stop the story',
+    [],
+    ({ sitting }, word) => {
+      sitting.autoAdvances = word === 'on';
+      if (word === 'off') sitting.autoChoices = null;
+    },
+  ),
   wordCommand('skip', '', 'Skip text that was read', ['n'], (engine) => togglePace(engine, 'skip')),
   wordCommand('skip-all', '', 'Skip to the next choice', ['ctrl+n'], (engine) => togglePace(engine, 'skip-all')),
   wordCommand('auto', '', 'Auto mode', ['y'], (engine) => togglePace(engine, 'auto')),
-  wordCommand('backlog', '', 'Backlog (also ↑ or the wheel)', ['pageup'], (engine) => toggleView(engine, 'backlog', 'lookback')),
+  wordCommand('backlog', '', 'Backlog (also ↑ or the wheel)', ['pageup'], (engine) =>
+    toggleView(engine, 'backlog', 'lookback'),
+  ),
   wordCommand('hide-text', '', 'Hide the text box', ['w'], (engine) => toggleView(engine, 'hidden', 'windowerase')),
   wordCommand('last-choice', '', 'Back to the last choice', ['j'], goToLastChoice),
   wordCommand('text-speed', `[${TEXT_SPEEDS.join('|')}]`, 'Text speed', ['t'], (engine, word) => {
@@ -74,7 +95,8 @@ export const PLAY_COMMANDS: readonly NovelCommand[] = [
     name: 'clock',
     usage: 'YYYY-MM-DD[THH:MM:SS]',
     summary: "Sets the game's date and time",
-    checkArguments: (args) => (parseTime(args.join(' ')) === undefined ? "'clock' needs a date from 1970 on" : undefined),
+    checkArguments: (args) =>
+      parseTime(args.join(' ')) === undefined ? "'clock' needs a date from 1970 on" : undefined,
     deliver: ({ sitting }, [time]) => void (sitting.epoch = parseTime(time)! - sitting.clock / 1000),
   },
 ];

@@ -56,7 +56,8 @@ export class Sound {
   stop(channel: string): void {
     const { story, settings } = this.#engine;
     const voice = this.mixer.voice(this.channels.get(channel) ?? 0);
-    if (voice) this.mixer.stop(voice, channel === 'music' && settings.fadeOut > 0 ? settings.fadeOut / 1000 : undefined);
+    if (voice)
+      this.mixer.stop(voice, channel === 'music' && settings.fadeOut > 0 ? settings.fadeOut / 1000 : undefined);
     this.channels.delete(channel);
     story.loops = story.loops.filter(([other]) => other !== channel);
   }
@@ -107,7 +108,8 @@ export class Sound {
     return this.#clips.get(assetKey(file), () => {
       try {
         const bytes = assets.read(file);
-        if (String.fromCharCode(...bytes.subarray(0, 4)) === 'MThd') throw new InputError(`${file}: MIDI is not supported`);
+        if (String.fromCharCode(...bytes.subarray(0, 4)) === 'MThd')
+          throw new InputError(`${file}: MIDI is not supported`);
         return { value: host.codecs.sounds.open(bytes, joinPath(file)), size: bytes.length };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

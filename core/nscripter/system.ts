@@ -19,7 +19,8 @@ export const nscripter: System = {
     return {
       info,
       start(options, host) {
-        for (const { message, at } of novel.warnings) host.log({ origin: 'engine', level: 'warning', text: message, at });
+        for (const { message, at } of novel.warnings)
+          host.log({ origin: 'engine', level: 'warning', text: message, at });
         return new NScripterMachine({ info, novel, reread: () => readNovel(game, codecs) }, options, host);
       },
     };

@@ -12,7 +12,8 @@ const JUMPS = { onlyJumps: true };
 
 /** Classic `notif` negates each term, and keeps the operators between them. */
 function isEachNegated(engine: Engine, node: Node): boolean {
-  if (node.kind === 'binary' && node.operator === '&&') return isEachNegated(engine, node.left) && isEachNegated(engine, node.right);
+  if (node.kind === 'binary' && node.operator === '&&')
+    return isEachNegated(engine, node.left) && isEachNegated(engine, node.right);
   // The classic engine has no `||`, so a script that uses it can only mean the whole condition.
   return engine.evaluator.number(node) === 0;
 }
@@ -63,7 +64,8 @@ function takeParameters({ flow, program, evaluator }: Engine, args: Arguments): 
   for (const target of args.statement.args) {
     // After a `gosub`, the arguments follow the label.
     const given = caller.args.at(call.taken++ + Number(call.kind !== 'command'));
-    if (!given) throw new ScriptFault(`'${caller.text}' on line ${caller.line} has too few arguments for this 'getparam'`);
+    if (!given)
+      throw new ScriptFault(`'${caller.text}' on line ${caller.line} has too few arguments for this 'getparam'`);
     if (target.kind === 'pointer') evaluator.assign(target.operand, evaluator.indexOf(given));
     else evaluator.assign(target, holdsText(target) ? evaluator.text(given) : evaluator.number(given));
   }
@@ -107,23 +109,43 @@ export const FLOW_COMMANDS: readonly Command[] = [
     engine.story.pending = pending;
     engine.flow.current = from;
   }),
-  command('if condition', 'Runs the rest of the line if the condition holds', ({ flow }, args) => {
-    if (args.number(0) === 0) flow.next = args.statement.lineEnd;
-  }, JUMPS),
-  command('notif condition', 'Runs the rest of the line if every term is false', (engine, args) => {
-    const runs = engine.isOn('use_new_if') ? args.number(0) === 0 : isEachNegated(engine, args.node(0));
-    if (!runs) engine.flow.next = args.statement.lineEnd;
-  }, JUMPS),
+  command(
+    'if condition',
+    'Runs the rest of the line if the condition holds',
+    ({ flow }, args) => {
+      if (args.number(0) === 0) flow.next = args.statement.lineEnd;
+    },
+    JUMPS,
+  ),
+  command(
+    'notif condition',
+    'Runs the rest of the line if every term is false',
+    (engine, args) => {
+      const runs = engine.isOn('use_new_if') ? args.number(0) === 0 : isEachNegated(engine, args.node(0));
+      if (!runs) engine.flow.next = args.statement.lineEnd;
+    },
+    JUMPS,
+  ),
   switchCommand('use_new_if', 'Makes `notif` negate its whole condition'),
   command('jumpf', 'Goes to the next `~`', (engine) => jumpToAnchor(engine, 1), JUMPS),
   command('jumpb', 'Goes to the nearest `~` above', (engine) => jumpToAnchor(engine, -1), JUMPS),
-  command('skip lines', 'Goes so many physical lines down, or up', ({ flow, program }, args) => {
-    flow.next = program.firstFromLine(args.statement.scriptLine + (args.number(0) || 1));
-  }, JUMPS),
-  command('tablegoto|tablegoto1 index,*label,...', 'Jumps to one of the labels, counted from 0 or from 1', (engine, args) => {
-    const index = args.number(0) + Number(calledAs(args) === 'tablegoto');
-    if (index >= 1 && index < args.count) engine.jump(args.label(index));
-  }, JUMPS),
+  command(
+    'skip lines',
+    'Goes so many physical lines down, or up',
+    ({ flow, program }, args) => {
+      flow.next = program.firstFromLine(args.statement.scriptLine + (args.number(0) || 1));
+    },
+    JUMPS,
+  ),
+  command(
+    'tablegoto|tablegoto1 index,*label,...',
+    'Jumps to one of the labels, counted from 0 or from 1',
+    (engine, args) => {
+      const index = args.number(0) + Number(calledAs(args) === 'tablegoto');
+      if (index >= 1 && index < args.count) engine.jump(args.label(index));
+    },
+    JUMPS,
+  ),
   command('for %v=first to last [step n]', 'Begins a loop', beginLoop),
   command('next', 'Ends a pass of the loop', repeatLoop),
   command('break [*label]', 'Leaves the loop', (engine, args) => {
@@ -132,11 +154,25 @@ export const FLOW_COMMANDS: readonly Command[] = [
     else skipToLoopEnd(engine);
     engine.flow.loops.pop();
   }),
-  command('defsub name', 'Makes `name` a command that calls `*name`', ({ names }, args) => void names.subroutines.add(args.name(0))),
-  command('getparam variable,...', "Takes the caller's arguments; `i%v` and `s%v` take a variable's number", takeParameters),
-  command('trap|lr_trap|r_trap|trap2|lr_trap2 *label', 'Jumps at the next left, any or right click; also takes `off`, `stop` and `resume`', setTrap),
+  command(
+    'defsub name',
+    'Makes `name` a command that calls `*name`',
+    ({ names }, args) => void names.subroutines.add(args.name(0)),
+  ),
+  command(
+    'getparam variable,...',
+    "Takes the caller's arguments; `i%v` and `s%v` take a variable's number",
+    takeParameters,
+  ),
+  command(
+    'trap|lr_trap|r_trap|trap2|lr_trap2 *label',
+    'Jumps at the next left, any or right click; also takes `off`, `stop` and `resume`',
+    setTrap,
+  ),
   command('wait ms', 'Pauses', (engine, args) => engine.pause(args.number(0), false)),
-  command('delay ms', 'Pauses until the time is up or the player clicks', (engine, args) => engine.pause(args.number(0), true)),
+  command('delay ms', 'Pauses until the time is up or the player clicks', (engine, args) =>
+    engine.pause(args.number(0), true),
+  ),
   command('resettimer', 'Restarts the stopwatch', ({ sitting }) => void (sitting.stopwatch = sitting.clock)),
   command('waittimer ms', 'Pauses until the stopwatch reads this', (engine, args) => {
     engine.pause(engine.sitting.stopwatch + args.number(0) - engine.sitting.clock, false);

@@ -7,7 +7,9 @@ function ignored(names: string, reason: string): Command {
 
 function unsupported(names: string, what: string): Command {
   const skip: Command['run'] = (engine, args) => engine.log('halfblock', 'warning', unsupportedMessage(calledAs(args)));
-  return command(`${names.replaceAll(' ', '|')} ...`, `Not supported, with a warning: ${what}`, skip, { isUnsupported: true });
+  return command(`${names.replaceAll(' ', '|')} ...`, `Not supported, with a warning: ${what}`, skip, {
+    isUnsupported: true,
+  });
 }
 
 export function unsupportedMessage(name: string): string {
@@ -17,7 +19,7 @@ export function unsupportedMessage(name: string): string {
 export const IGNORED_COMMANDS: readonly Command[] = [
   ignored(
     'versionstr killmenu resetmenu insertmenu deletemenu mousecursor mousemode movemousecursor minimizewindow mode_ext mode_saya mode_wave_demo menu_waveon menu_waveoff menu_click_def menu_click_page menu_automode savedir getreg spi soundpressplgin steamsetachieve errorsave',
-    "there is no window, menu bar, registry or plug-in",
+    'there is no window, menu bar, registry or plug-in',
   ),
   ignored(
     'menusetwindow menuselectcolor windoweffect windowchip lookbackbutton lookbacksp lookbackon lookbackoff maxkaisoupage setcursor abssetcursor clickvoice selectvoice menuselectvoice lookbackvoice shadedistance transbtn btndown useescspc getfunction getinsert getmclick',

@@ -35,20 +35,42 @@ function volumeCommands(names: string, getters: string, group: keyof Settings['v
 
 export const SOUND_COMMANDS: readonly Command[] = [
   command('bgm|mp3loop|play sound', 'Loops music', ({ sound }, args) => sound.play('music', args.text(0), true)),
-  command('bgmonce|mp3|mp3save|playonce sound', 'Plays music once', ({ sound }, args) => sound.play('music', args.text(0), false)),
+  command('bgmonce|mp3|mp3save|playonce sound', 'Plays music once', ({ sound }, args) =>
+    sound.play('music', args.text(0), false),
+  ),
   command('bgmstop|mp3stop|playstop', 'Stops the music', ({ sound }) => sound.stop('music')),
-  command('stop', 'Stops the music and `wave`', ({ sound }) => ['music', 'wave'].forEach((channel) => sound.stop(channel))),
-  command('mp3fadeout|bgmfadeout ms', 'Sets the fade with which music stops', ({ settings }, args) => void (settings.fadeOut = args.number(0))),
-  command('mp3fadein|bgmfadein ms', 'Sets the fade with which music starts', ({ settings }, args) => void (settings.fadeIn = args.number(0))),
-  command('loopbgm sound,sound', 'Loops the second sound beside the music; the first, an introduction, is left out', ({ sound }, args) => {
-    sound.play('ambience', args.text(1), true);
-  }),
+  command('stop', 'Stops the music and `wave`', ({ sound }) =>
+    ['music', 'wave'].forEach((channel) => sound.stop(channel)),
+  ),
+  command(
+    'mp3fadeout|bgmfadeout ms',
+    'Sets the fade with which music stops',
+    ({ settings }, args) => void (settings.fadeOut = args.number(0)),
+  ),
+  command(
+    'mp3fadein|bgmfadein ms',
+    'Sets the fade with which music starts',
+    ({ settings }, args) => void (settings.fadeIn = args.number(0)),
+  ),
+  command(
+    'loopbgm sound,sound',
+    'Loops the second sound beside the music; the first, an introduction, is left out',
+    ({ sound }, args) => {
+      sound.play('ambience', args.text(1), true);
+    },
+  ),
   command('loopbgmstop', 'Stops `loopbgm`', ({ sound }) => sound.stop('ambience')),
-  command('wave|waveloop sound', 'Plays or loops an effect', ({ sound }, args) => sound.play('wave', args.text(0), loops(args))),
+  command('wave|waveloop sound', 'Plays or loops an effect', ({ sound }, args) =>
+    sound.play('wave', args.text(0), loops(args)),
+  ),
   command('wavestop', 'Stops `wave`', ({ sound }) => sound.stop('wave')),
-  command('dwave|dwaveloop channel,sound', 'Plays or loops on a channel from 0 (the voice) to 49', ({ sound }, args) => {
-    sound.play(String(channelOf(args)), args.text(1), loops(args));
-  }),
+  command(
+    'dwave|dwaveloop channel,sound',
+    'Plays or loops on a channel from 0 (the voice) to 49',
+    ({ sound }, args) => {
+      sound.play(String(channelOf(args)), args.text(1), loops(args));
+    },
+  ),
   command('dwavestop channel', 'Stops a channel', ({ sound }, args) => sound.stop(String(channelOf(args)))),
   command('dwaveload channel,sound', 'Readies a sound for a channel', ({ settings }, args) => {
     settings.loadedWaves = replaced(settings.loadedWaves, channelOf(args), args.text(1));

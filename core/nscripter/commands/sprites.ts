@@ -24,7 +24,10 @@ function spriteNumber(args: Arguments): number {
 /** The first argument, or the range from it to the second. */
 export function spriteNumbers(args: Arguments, isRange: boolean): number[] {
   if (!isRange) return [args.number(0)];
-  const [first, last] = args.numbers(0, 2).map((number) => clamp(number, 0, LAST_SPRITE)).sort((a, b) => a - b);
+  const [first, last] = args
+    .numbers(0, 2)
+    .map((number) => clamp(number, 0, LAST_SPRITE))
+    .sort((a, b) => a - b);
   return Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
 }
 
@@ -44,20 +47,27 @@ function turnOf(args: Arguments, first: number): NonNullable<Sprite['turn']> {
 function load(engine: Engine, args: Arguments): void {
   const [name, bank, number] = [calledAs(args), bankOf(args), spriteNumber(args)];
   const isTurned = bank === 'turned';
-  engine.story.scene[bank][number] = newSprite(engine, loadPicture(engine, args.text(1)), args.number(2), args.number(3), {
-    slot: isTurned ? -1 : number,
-    alpha: alphaOf(args.number(isTurned ? 7 : 4, 255)),
-    isVisible: !name.startsWith('lsph'),
-    turn: isTurned ? turnOf(args, 4) : null,
-    blend: name.endsWith('add') ? 'add' : name.endsWith('sub') ? 'subtract' : 'alpha',
-  });
+  engine.story.scene[bank][number] = newSprite(
+    engine,
+    loadPicture(engine, args.text(1)),
+    args.number(2),
+    args.number(3),
+    {
+      slot: isTurned ? -1 : number,
+      alpha: alphaOf(args.number(isTurned ? 7 : 4, 255)),
+      isVisible: !name.startsWith('lsph'),
+      turn: isTurned ? turnOf(args, 4) : null,
+      blend: name.endsWith('add') ? 'add' : name.endsWith('sub') ? 'subtract' : 'alpha',
+    },
+  );
 }
 
 function move(engine: Engine, args: Arguments): void {
   const sprite = spriteOf(engine, args);
   const bank = bankOf(args);
   const isRelative = calledAs(args).startsWith('m');
-  const changed = (old: number | undefined, index: number): number => ((isRelative ? (old ?? 0) : 0) + args.number(index)) | 0;
+  const changed = (old: number | undefined, index: number): number =>
+    ((isRelative ? (old ?? 0) : 0) + args.number(index)) | 0;
   const alphaIndex = bank === 'turned' ? 6 : 3;
   const old = sprite?.turn;
   changeSprite(engine, bank, args.number(0), {
@@ -95,15 +105,27 @@ function loadPassage(engine: Engine, args: Arguments, hasLayout: boolean, colour
 
 export const SPRITE_COMMANDS: readonly Command[] = [
   command('lsp|lsph sprite,picture,x,y[,alpha]', 'Loads a sprite by its corner, shown or hidden', load),
-  command('lsp2|lsph2|lsp2add|lsph2add|lsp2sub|lsph2sub sprite,picture,x,y,scaleX,scaleY,degrees[,alpha]', 'Loads a sprite of the second bank by its centre', load),
-  command('strsp|strsph sprite,text,x,y,columns,rows,width,height,gapX,gapY,bold,shadow[,colour,...]', 'Makes a sprite of wrapped text', (engine, args) => {
-    loadPassage(engine, args, true, args.count > 12 ? args.colour(12) : 0xffffff);
-    changeSprite(engine, 'sprites', args.number(0), { isVisible: calledAs(args) === 'strsp' });
-  }),
-  command('logsp|logsp2 sprite,text,x,y[,...]', 'Makes a sprite of text, wrapped as in the text box', (engine, args) => {
-    const last = args.count - 1;
-    loadPassage(engine, args, false, args.node(last).kind === 'colour' ? args.colour(last) : 0xffffff);
-  }),
+  command(
+    'lsp2|lsph2|lsp2add|lsph2add|lsp2sub|lsph2sub sprite,picture,x,y,scaleX,scaleY,degrees[,alpha]',
+    'Loads a sprite of the second bank by its centre',
+    load,
+  ),
+  command(
+    'strsp|strsph sprite,text,x,y,columns,rows,width,height,gapX,gapY,bold,shadow[,colour,...]',
+    'Makes a sprite of wrapped text',
+    (engine, args) => {
+      loadPassage(engine, args, true, args.count > 12 ? args.colour(12) : 0xffffff);
+      changeSprite(engine, 'sprites', args.number(0), { isVisible: calledAs(args) === 'strsp' });
+    },
+  ),
+  command(
+    'logsp|logsp2 sprite,text,x,y[,...]',
+    'Makes a sprite of text, wrapped as in the text box',
+    (engine, args) => {
+      const last = args.count - 1;
+      loadPassage(engine, args, false, args.node(last).kind === 'colour' ? args.colour(last) : 0xffffff);
+    },
+  ),
   command('csp|csp2 sprite[,last]', 'Deletes sprites; -1 is all', ({ story: { scene } }, args) => {
     if (args.number(0) === -1) scene[bankOf(args)] = {};
     else for (const number of spriteNumbers(args, args.count > 1)) delete scene[bankOf(args)][number];
@@ -113,19 +135,40 @@ export const SPRITE_COMMANDS: readonly Command[] = [
     for (const number of spriteNumbers(args, args.count > 2)) changeSprite(engine, bankOf(args), number, { isVisible });
   }),
   command('msp|amsp sprite,x,y[,alpha]', 'Moves a sprite by, or to', move),
-  command('msp2|amsp2 sprite,x,y,scaleX,scaleY,degrees[,alpha]', 'Moves, scales and turns a sprite of the second bank by, or to', move),
+  command(
+    'msp2|amsp2 sprite,x,y,scaleX,scaleY,degrees[,alpha]',
+    'Moves, scales and turns a sprite of the second bank by, or to',
+    move,
+  ),
   command('cell sprite,cell[,...]', "Picks a sprite's cell, from 0", pickCell),
-  command('allsphide|allspresume|allsp2hide|allsp2resume', 'Hides a whole bank, or shows it again', ({ story: { scene } }, args) => {
-    const others = scene.hiddenBanks.filter((bank) => bank !== bankOf(args));
-    scene.hiddenBanks = calledAs(args).endsWith('hide') ? [...others, bankOf(args)] : others;
-  }),
+  command(
+    'allsphide|allspresume|allsp2hide|allsp2resume',
+    'Hides a whole bank, or shows it again',
+    ({ story: { scene } }, args) => {
+      const others = scene.hiddenBanks.filter((bank) => bank !== bankOf(args));
+      scene.hiddenBanks = calledAs(args).endsWith('hide') ? [...others, bankOf(args)] : others;
+    },
+  ),
   command('getspsize|getspsize2 sprite,%width,%height[,%cells]', "The size of a sprite's cell", (engine, args) => {
     const picture = spriteOf(engine, args)?.picture;
     const { width, height } = picture === undefined ? { width: 0, height: 0 } : engine.pictures.size(picture);
     args.setEach(1, [width, height, picture === undefined ? 0 : cellCount(engine.pictures.look(picture))]);
   }),
-  command('getsppos sprite,%x,%y', "A sprite's place", (engine, args) => args.setEach(1, [spriteOf(engine, args)?.x ?? 0, spriteOf(engine, args)?.y ?? 0])),
-  command('getspmode %v,sprite', 'Whether a sprite is shown', ({ story: { scene: { sprites } } }, args) => {
-    args.set(0, Number(args.number(1) in sprites && sprites[args.number(1)].isVisible));
-  }),
+  command('getsppos sprite,%x,%y', "A sprite's place", (engine, args) =>
+    args.setEach(1, [spriteOf(engine, args)?.x ?? 0, spriteOf(engine, args)?.y ?? 0]),
+  ),
+  command(
+    'getspmode %v,sprite',
+    'Whether a sprite is shown',
+    (
+      {
+        story: {
+          scene: { sprites },
+        },
+      },
+      args,
+    ) => {
+      args.set(0, Number(args.number(1) in sprites && sprites[args.number(1)].isVisible));
+    },
+  ),
 ];

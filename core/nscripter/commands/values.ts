@@ -25,7 +25,8 @@ function arrayArgument(args: Arguments): ArrayNode {
 
 /** Checks that there is room for one more. */
 export function namesOf({ names }: Engine): Engine['names'] {
-  if (names.count >= SCRIPT_LIMITS.aliases) throw new ScriptFault(`a script defines at most ${SCRIPT_LIMITS.aliases} aliases and effects`);
+  if (names.count >= SCRIPT_LIMITS.aliases)
+    throw new ScriptFault(`a script defines at most ${SCRIPT_LIMITS.aliases} aliases and effects`);
   return names;
 }
 
@@ -62,8 +63,15 @@ function iniValue(text: string, section: string, key: string): string {
   for (const line of splitLines(text).map((raw) => raw.trim())) {
     const equals = line.indexOf('=');
     if (line.startsWith('[') && line.endsWith(']')) current = line.slice(1, -1).trim().toLowerCase();
-    else if (equals > 0 && current === section.toLowerCase() && line.slice(0, equals).trim().toLowerCase() === key.toLowerCase()) {
-      return line.slice(equals + 1).trim().replace(/^"(.*)"$/, '$1');
+    else if (
+      equals > 0 &&
+      current === section.toLowerCase() &&
+      line.slice(0, equals).trim().toLowerCase() === key.toLowerCase()
+    ) {
+      return line
+        .slice(equals + 1)
+        .trim()
+        .replace(/^"(.*)"$/, '$1');
     }
   }
   return '';
@@ -73,12 +81,16 @@ export const VALUE_COMMANDS: readonly Command[] = [
   command('mov variable,value', 'Assigns a number, an array cell or a string', (_, args) => {
     args.set(0, args.isString(0) ? args.text(1) : args.number(1));
   }),
-  command('mov3|mov4|mov5|mov6|mov7|mov8|mov9|mov10 %v,n,...', 'Assigns consecutive variables', ({ evaluator }, args) => {
-    const first = evaluator.indexOf(args.node(0));
-    for (let offset = 0; offset < Number(calledAs(args).slice('mov'.length)); offset++) {
-      evaluator.setNumber(first + offset, args.number(offset + 1));
-    }
-  }),
+  command(
+    'mov3|mov4|mov5|mov6|mov7|mov8|mov9|mov10 %v,n,...',
+    'Assigns consecutive variables',
+    ({ evaluator }, args) => {
+      const first = evaluator.indexOf(args.node(0));
+      for (let offset = 0; offset < Number(calledAs(args).slice('mov'.length)); offset++) {
+        evaluator.setNumber(first + offset, args.number(offset + 1));
+      }
+    },
+  ),
   command('movl|movz ?row,n,...', "Fills an array's row; `movz` zeroes the rest", fillRow),
   command('add variable,value', 'Adds a number, or appends a string', (_, args) => {
     args.set(0, args.isString(0) ? checkedLength(args.text(0) + args.text(1)) : args.number(0) + args.number(1));
@@ -99,15 +111,26 @@ export const VALUE_COMMANDS: readonly Command[] = [
     const [least, most] = args.numbers(1, 2).sort((a, b) => a - b);
     args.set(0, least + randomBelow(engine, most - least + 1));
   }),
-  command('numalias name,n', 'Names a number', (engine, args) => void namesOf(engine).numbers.set(args.name(0), args.number(1))),
-  command('stralias name,text', 'Names a string', (engine, args) => void namesOf(engine).strings.set(args.name(0), args.text(1))),
+  command(
+    'numalias name,n',
+    'Names a number',
+    (engine, args) => void namesOf(engine).numbers.set(args.name(0), args.number(1)),
+  ),
+  command(
+    'stralias name,text',
+    'Names a string',
+    (engine, args) => void namesOf(engine).strings.set(args.name(0), args.text(1)),
+  ),
   command('unalias name', 'Forgets an alias', ({ names }, args) => {
     names.numbers.delete(args.name(0));
     names.strings.delete(args.name(0));
   }),
   command('dim ?array[last]', 'Declares an array', ({ variables, evaluator, sitting }, args) => {
     const { id, indices } = arrayArgument(args);
-    variables.declare(evaluator.number(id), indices.map((index) => evaluator.number(index)));
+    variables.declare(
+      evaluator.number(id),
+      indices.map((index) => evaluator.number(index)),
+    );
     sitting.hasWritten = true;
   }),
   command('intlimit number,least,most', 'Clamps every write to a variable', (engine, args) => {
@@ -115,13 +138,23 @@ export const VALUE_COMMANDS: readonly Command[] = [
   }),
   command('itoa $v,n', 'Writes a number in digits', (_, args) => args.set(0, String(args.number(1)))),
   command('itoa2 $v,n', 'Writes a number in full-width digits', (_, args) => {
-    args.set(0, String(args.number(1)).replaceAll(/./g, (digit) => String.fromCharCode(digit.charCodeAt(0) + WIDE_OFFSET)));
+    args.set(
+      0,
+      String(args.number(1)).replaceAll(/./g, (digit) => String.fromCharCode(digit.charCodeAt(0) + WIDE_OFFSET)),
+    );
   }),
-  command('atoi %v,text', 'Reads the number that a string begins with', (_, args) => args.set(0, leadingNumber(args.text(1)))),
+  command('atoi %v,text', 'Reads the number that a string begins with', (_, args) =>
+    args.set(0, leadingNumber(args.text(1))),
+  ),
   command('len %v,text', 'Counts characters', (_, args) => args.set(0, Array.from(args.text(1)).length)),
   command('mid $v,text,start,count', 'Takes part of a string, from 0', (_, args) => {
     const [start, count] = args.numbers(2, 2).map((number) => Math.max(0, number));
-    args.set(0, Array.from(args.text(1)).slice(start, start + count).join(''));
+    args.set(
+      0,
+      Array.from(args.text(1))
+        .slice(start, start + count)
+        .join(''),
+    );
   }),
   command('cmp %v,text,text', 'Compares strings: -1, 0 or 1', (_, args) => {
     const [first, second] = [args.text(1), args.text(2)];
@@ -145,7 +178,9 @@ export const VALUE_COMMANDS: readonly Command[] = [
   command('getini $v,file,section,key', "Reads a value from one of the game's INI files", (engine, args) => {
     args.set(0, iniValue(textOfFile(engine, args.text(1)), args.text(2), args.text(3)));
   }),
-  command('readfile $v,file', "Reads one of the game's text files", (engine, args) => args.set(0, textOfFile(engine, args.text(1)))),
+  command('readfile $v,file', "Reads one of the game's text files", (engine, args) =>
+    args.set(0, textOfFile(engine, args.text(1))),
+  ),
 ];
 
 /** Gives each argument from `first` on its field, as a string or as a number. */

@@ -1,6 +1,14 @@
 /** The debugger's view of a novel. A label stands for a function, which reaches to the next label. */
 import { InputError } from '../../machine/errors.js';
-import type { CodeMap, Expression, ScriptFunction, Site, StackFrame, Value, Variable } from '../../machine/inspection.js';
+import type {
+  CodeMap,
+  Expression,
+  ScriptFunction,
+  Site,
+  StackFrame,
+  Value,
+  Variable,
+} from '../../machine/inspection.js';
 import { commandNamed } from '../commands/table.js';
 import type { Engine } from '../engine.js';
 import { readTextLine } from '../reading/text-line.js';
@@ -40,13 +48,22 @@ export class Inspector {
   storySites(): readonly number[] {
     const rules = { hasRuby: false, stopCharacters: '', valueOf: () => 'value' };
     const narrates = ({ kind, text }: Statement): boolean =>
-      kind === 'text' ? readTextLine(text, rules).some((piece) => piece.kind === 'text') : kind === 'command' && commandNamed(text)?.narrates === true;
-    return (this.#storySites ??= this.#engine.program.statements.flatMap((statement, index) => (narrates(statement) ? this.siteOf[index] : [])));
+      kind === 'text'
+        ? readTextLine(text, rules).some((piece) => piece.kind === 'text')
+        : kind === 'command' && commandNamed(text)?.narrates === true;
+    return (this.#storySites ??= this.#engine.program.statements.flatMap((statement, index) =>
+      narrates(statement) ? this.siteOf[index] : [],
+    ));
   }
 
   stack(): StackFrame[] {
     const { flow, sitting, story, program, fault } = this.#engine;
-    const isBusy = sitting.isAtWriter || sitting.hasEnded || sitting.wait !== null || story.pending.length > 0 || fault !== undefined;
+    const isBusy =
+      sitting.isAtWriter ||
+      sitting.hasEnded ||
+      sitting.wait !== null ||
+      story.pending.length > 0 ||
+      fault !== undefined;
     let top = isBusy ? flow.current : flow.next;
     while (this.siteOf[top] < 0) top++;
     return [top, ...flow.calls.map(({ from }) => from).reverse()].map((index) => {
@@ -64,16 +81,31 @@ export class Inspector {
       const aliases = new Map<number, string | undefined>(Array.from(used, (index) => [index, undefined]));
       for (const alias of aliased[sign]) {
         const index = names.numbers.get(alias);
-        if (index !== undefined && (sign !== '?' || aliases.has(index))) aliases.set(index, aliases.get(index) ?? alias);
+        if (index !== undefined && (sign !== '?' || aliases.has(index)))
+          aliases.set(index, aliases.get(index) ?? alias);
       }
-      return [...aliases].sort(([a], [b]) => a - b).map(([index, alias]) => {
-        const number = index < 0 ? `(${index})` : String(index);
-        const expression = sign + (alias ?? number);
-        const read = (): Value => sign === '?' ? this.#arrayValue(index, []) : valueOf(sign === '%' ? variables.number(index) : variables.string(index));
-        return { name: alias === undefined ? expression : `${expression} (${sign}${number})`, expression, location: sign === '%' ? locationOf(index) : undefined, read };
-      });
+      return [...aliases]
+        .sort(([a], [b]) => a - b)
+        .map(([index, alias]) => {
+          const number = index < 0 ? `(${index})` : String(index);
+          const expression = sign + (alias ?? number);
+          const read = (): Value =>
+            sign === '?'
+              ? this.#arrayValue(index, [])
+              : valueOf(sign === '%' ? variables.number(index) : variables.string(index));
+          return {
+            name: alias === undefined ? expression : `${expression} (${sign}${number})`,
+            expression,
+            location: sign === '%' ? locationOf(index) : undefined,
+            read,
+          };
+        });
     };
-    return [...listed('%', variables.numbers.keys()), ...listed('$', variables.strings.keys()), ...listed('?', variables.arrays.keys())];
+    return [
+      ...listed('%', variables.numbers.keys()),
+      ...listed('$', variables.strings.keys()),
+      ...listed('?', variables.arrays.keys()),
+    ];
   }
 
   compileExpression(text: string): Expression {
@@ -82,7 +114,10 @@ export class Inspector {
     const isFixed = node.kind === 'variable' && node.sign === '%' && node.index.kind === 'number';
     return {
       evaluate: () => this.#evaluate(node),
-      operands: () => referencesIn(node).filter((part) => part !== node).map((part) => this.#variable(part)),
+      operands: () =>
+        referencesIn(node)
+          .filter((part) => part !== node)
+          .map((part) => this.#variable(part)),
       assign: (source) => evaluator.assign(node, evaluator.value(this.#parse(source), holdsText(node))),
       location: isFixed ? locationOf(evaluator.indexOf(node)) : undefined,
     };
@@ -97,7 +132,10 @@ export class Inspector {
     }
     // An alias that the script has yet to define is known too, so that a watch can be set at the first line.
     const { names, program } = this.#engine;
-    const isUnknown = (part: Node): boolean => part.kind === 'name' && !names.numbers.has(part.name) && !(this.#aliasNames ??= aliasNames(program)).has(part.name);
+    const isUnknown = (part: Node): boolean =>
+      part.kind === 'name' &&
+      !names.numbers.has(part.name) &&
+      !(this.#aliasNames ??= aliasNames(program)).has(part.name);
     const unknown = partsOf(node).find(isUnknown);
     if (unknown) this.#engine.strictEvaluator.value(unknown);
     return node;
@@ -105,10 +143,17 @@ export class Inspector {
 
   #evaluate(node: Node): Value {
     const { strictEvaluator: evaluator, names, settings } = this.#engine;
-    const isEarly = !settings.hasBegun && partsOf(node).some((part) => part.kind === 'name' && !names.numbers.has(part.name) && !names.strings.has(part.name));
+    const isEarly =
+      !settings.hasBegun &&
+      partsOf(node).some(
+        (part) => part.kind === 'name' && !names.numbers.has(part.name) && !names.strings.has(part.name),
+      );
     if (isEarly) return valueOf(holdsText(node) ? '' : 0);
     if (node.kind !== 'array') return valueOf(evaluator.value(node));
-    return this.#arrayValue(evaluator.number(node.id), node.indices.map((index) => evaluator.number(index)));
+    return this.#arrayValue(
+      evaluator.number(node.id),
+      node.indices.map((index) => evaluator.number(index)),
+    );
   }
 
   /** A cell, or with fewer indices than dimensions, a list. */
@@ -124,14 +169,22 @@ export class Inspector {
       expression: `?(${id})${[...indices, index].map((each) => `[${each}]`).join('')}`,
       read: () => this.#arrayValue(id, [...indices, index]),
     });
-    return { text, type: 'array', plain: text, isTrue: true, children: () => Array.from({ length: sizes[0] }, (_, index) => child(index)) };
+    return {
+      text,
+      type: 'array',
+      plain: text,
+      isTrue: true,
+      children: () => Array.from({ length: sizes[0] }, (_, index) => child(index)),
+    };
   }
 
   /** A script has no locals, so a frame shows the variables that its line uses. */
   #namedOnLine(index: number): Variable[] {
     const { program } = this.#engine;
     const statement = program.statements.at(index);
-    const line = statement ? program.statements.slice(program.firstFromLine(statement.scriptLine), statement.lineEnd) : [];
+    const line = statement
+      ? program.statements.slice(program.firstFromLine(statement.scriptLine), statement.lineEnd)
+      : [];
     const variables = line.flatMap(({ args }) => args.flatMap(referencesIn)).map((node) => this.#variable(node));
     return [...new Map(variables.map((variable) => [variable.name, variable])).values()].filter(canBeRead);
   }
@@ -143,7 +196,12 @@ export class Inspector {
 
 function valueOf(value: ScriptValue): Value {
   const isNumber = typeof value === 'number';
-  return { text: String(value), type: isNumber ? 'integer' : 'string', plain: value, isTrue: isNumber ? value !== 0 : value !== '' };
+  return {
+    text: String(value),
+    type: isNumber ? 'integer' : 'string',
+    plain: value,
+    isTrue: isNumber ? value !== 0 : value !== '',
+  };
 }
 
 function referencesIn(node: Node): Node[] {

@@ -16,11 +16,23 @@ export function novelViews(engine: Engine): TreeView[] {
 
 function sceneRows(engine: Engine): ViewRow[] {
   const { scene } = engine.story;
-  const groups = { background: { ...scene.background }, standing: scene.standing, sprite: scene.sprites, sprite2: scene.turned, bar: scene.bars };
+  const groups = {
+    background: scene.background,
+    standing: scene.standing,
+    sprite: scene.sprites,
+    sprite2: scene.turned,
+    bar: scene.bars,
+  };
   const layers = Object.entries(groups).flatMap(([group, members]) =>
-    Object.entries<Layer>(members as Record<string, Layer>).map(([number, layer]) => layerRow(engine, `${group} ${number}`, layer)),
+    Object.entries<Layer>(members as Record<string, Layer>).map(([number, layer]) =>
+      layerRow(engine, `${group} ${number}`, layer),
+    ),
   );
-  const buttons = offers(engine).map((offer, index) => ({ id: `choice ${index}`, text: `choice ${index + 1} ${labelOf(engine, offer)}`, box: offer.box }));
+  const buttons = offers(engine).map((offer, index) => ({
+    id: `choice ${index}`,
+    text: `choice ${index + 1} ${labelOf(engine, offer)}`,
+    box: offer.box,
+  }));
   return [...layers, ...buttons];
 }
 

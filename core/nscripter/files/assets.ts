@@ -96,7 +96,10 @@ export class Assets {
         if (!this.#packed.has(key)) this.#packed.set(key, { files, archive, entry });
       }
       const lost = entries.filter((entry) => isCutOff(archive, entry)).length;
-      if (lost > 0) this.problems.push(`${archive.path}: the archive is cut short, and ${lost} of its ${entries.length} files with it`);
+      if (lost > 0)
+        this.problems.push(
+          `${archive.path}: the archive is cut short, and ${lost} of its ${entries.length} files with it`,
+        );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.problems.push(error.message);

@@ -8,11 +8,18 @@ export interface PictureSize {
   readonly isPng: boolean;
 }
 
+/** By a file's first two bytes. */
+const READERS = new Map([
+  [0x8950, pngSize],
+  [0x424d, bmpSize],
+  [0xffd8, jpegSize],
+]);
+
 /** Absent when the file is not plainly whole; the decoder then has the last word. */
 export function pictureSize(bytes: Uint8Array): PictureSize | undefined {
   if (bytes.length < 34) return undefined;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const size = { 0x8950: pngSize, 0x424d: bmpSize, 0xffd8: jpegSize }[view.getUint16(0)]?.(view);
+  const size = READERS.get(view.getUint16(0))?.(view);
   const pixels = size ? size.width * size.height : 0;
   return pixels > 0 && pixels <= LIMITS.picturePixels ? size : undefined;
 }

@@ -53,7 +53,8 @@ export class Compositor {
     layers.forEach((layer, index) => {
       if (layer.kind === 'sprite') this.#sprite(layer, cells[index], smallestGlyph);
       else if (layer.kind === 'fill') fillRectangle(this.bitmap, layer.box, pixelOf(layer.colour));
-      else if (layer.kind === 'blt') copyScaled(this.bitmap, layer.box, this.#pictures.cells(layer.picture)[0], layer.from);
+      else if (layer.kind === 'blt')
+        copyScaled(this.bitmap, layer.box, this.#pictures.cells(layer.picture)[0], layer.from);
       else if (layer.kind === 'monocro') this.#recolour((pixel) => monochrome(pixel, layer.colour));
       else if (layer.kind === 'nega') this.#recolour((pixel) => pixel ^ 0xffffff);
       else if (window) this.#window(window);
@@ -71,8 +72,14 @@ export class Compositor {
     const paint: Paint = { blend, tint: alpha < 255 ? createTint([1, 1, 1, alpha / 255], [0, 0, 0, 0]) : undefined };
     if (turn) {
       const isPlain = turn.angle % 360 === 0 && turn.scaleX === 100 && turn.scaleY === 100;
-      const transform = isPlain ? IDENTITY : stretch(rotation((-turn.angle * Math.PI) / 180), turn.scaleX / 100, turn.scaleY / 100);
-      return this.#blitter.place(source, { x, y, centreX: source.width >> 1, centreY: source.height >> 1, transform }, paint);
+      const transform = isPlain
+        ? IDENTITY
+        : stretch(rotation((-turn.angle * Math.PI) / 180), turn.scaleX / 100, turn.scaleY / 100);
+      return this.#blitter.place(
+        source,
+        { x, y, centreX: source.width >> 1, centreY: source.height >> 1, transform },
+        paint,
+      );
     }
     this.#blitter.draw(source, x, y, paint);
     this.texts = this.texts.filter((run) => {
@@ -88,9 +95,11 @@ export class Compositor {
     const painted = font.fontHeight * CAPITAL_SHARE >= smallestGlyph;
     font.text.split('\n').forEach((text, row) => {
       const y = top + row * font.fontHeight;
-      if (painted) this.#glyphs.paint(this.#blitter, text, x, y, { font, colour, hasShadow: true, alpha: sprite.alpha });
+      if (painted)
+        this.#glyphs.paint(this.#blitter, text, x, y, { font, colour, hasShadow: true, alpha: sprite.alpha });
       const box = { x, y, width: Math.ceil(textWidth(text, font)), height: font.fontHeight };
-      if (text !== '') this.texts.push({ ...box, text, colour: pixelOf(colour), align: 'centre', role: 'label', painted });
+      if (text !== '')
+        this.texts.push({ ...box, text, colour: pixelOf(colour), align: 'centre', role: 'label', painted });
     });
   }
 
@@ -109,7 +118,9 @@ export class Compositor {
 
 function monochrome(pixel: number, tint: number): number {
   const grey = (77 * (pixel & 255) + 151 * ((pixel >> 8) & 255) + 28 * ((pixel >> 16) & 255)) >> 8;
-  return packColour((((tint >> 16) & 255) * grey) >> 8, (((tint >> 8) & 255) * grey) >> 8, ((tint & 255) * grey) >> 8) | 0;
+  return (
+    packColour((((tint >> 16) & 255) * grey) >> 8, (((tint >> 8) & 255) * grey) >> 8, ((tint & 255) * grey) >> 8) | 0
+  );
 }
 
 export function multiplyRectangle({ pixels, ...size }: Bitmap, box: Rectangle, colour: number): void {
@@ -128,12 +139,17 @@ export function multiplyRectangle({ pixels, ...size }: Bitmap, box: Rectangle, c
 export function copyScaled(target: Bitmap, box: Rectangle, source: Bitmap | undefined, from: Rectangle): void {
   if (!source) return;
   const { x, y, width, height } = intersect(box, boundsOf(target));
-  const columns = Int32Array.from({ length: width }, (_, at) => from.x + Math.floor(((x + at - box.x) * from.width) / box.width));
+  const columns = Int32Array.from(
+    { length: width },
+    (_, at) => from.x + Math.floor(((x + at - box.x) * from.width) / box.width),
+  );
   for (let row = y; row < y + height; row++) {
     const sourceRow = from.y + Math.floor(((row - box.y) * from.height) / box.height);
     for (let at = 0; at < width; at++) {
       const isInside = sourceRow >= 0 && sourceRow < source.height && columns[at] >= 0 && columns[at] < source.width;
-      target.pixels[row * target.width + x + at] = isInside ? source.pixels[sourceRow * source.width + columns[at]] | OPAQUE : OPAQUE;
+      target.pixels[row * target.width + x + at] = isInside
+        ? source.pixels[sourceRow * source.width + columns[at]] | OPAQUE
+        : OPAQUE;
     }
   }
 }

@@ -20,7 +20,12 @@ const LARGEST_TILE = 160;
 const MOSAIC_LEVELS = 6;
 const PIXELS_PER_SHAKE = 2;
 /** The way that a wipe travels: from the left, the right, the top and the bottom. */
-const DIRECTIONS = [[1, 0], [-1, 0], [0, 1], [0, -1]] as const;
+const DIRECTIONS = [
+  [1, 0],
+  [-1, 0],
+  [0, 1],
+  [0, -1],
+] as const;
 
 /** A kind that is not known is a cross-fade. */
 export function paintEffect(kind: number, moment: Moment): void {
@@ -32,7 +37,8 @@ export function paintEffect(kind: number, moment: Moment): void {
   if (kind >= 11 && kind <= 14) return scroll(moment, kind - 11);
   if (kind === 16) return mosaic(moment.target, moment.from, progress);
   if (kind === 17) return mosaic(moment.target, moment.to, 1 - progress);
-  const greyAt = (x: number, y: number): number => (mask!.pixels[(y % mask!.height) * mask!.width + (x % mask!.width)] >> 16) & 255;
+  const greyAt = (x: number, y: number): number =>
+    (mask!.pixels[(y % mask!.height) * mask!.width + (x % mask!.width)] >> 16) & 255;
   if (kind === 15 && mask) return mix(moment, (x, y) => (greyAt(x, y) < progress * 256 ? 255 : 0));
   if (kind === 18 && mask) return mix(moment, (x, y) => clamp(Math.floor(progress * 511) - greyAt(x, y), 0, 255));
   const alpha = Math.floor(progress * 255);
@@ -50,7 +56,9 @@ function mix({ target, from, to }: Moment, alphaAt: (x: number, y: number) => nu
 function wipe(moment: Moment, direction: number, isNew: (at: number, size: number) => boolean): void {
   const [across, down] = DIRECTIONS[direction];
   const size = across === 0 ? moment.target.height : moment.target.width;
-  const alphas = Uint8Array.from({ length: size }, (_, at) => (isNew(across + down > 0 ? at : size - 1 - at, size) ? 255 : 0));
+  const alphas = Uint8Array.from({ length: size }, (_, at) =>
+    isNew(across + down > 0 ? at : size - 1 - at, size) ? 255 : 0,
+  );
   mix(moment, (x, y) => alphas[across === 0 ? y : x]);
 }
 

@@ -27,14 +27,21 @@ export class Glyphs {
   }
 
   /** One line, from its top left corner. */
-  paint(blitter: Blitter, text: string, left: number, top: number, { font, colour, hasShadow, alpha = 255 }: Ink): void {
+  paint(
+    blitter: Blitter,
+    text: string,
+    left: number,
+    top: number,
+    { font, colour, hasShadow, alpha = 255 }: Ink,
+  ): void {
     let x = left;
     const y = Math.round(top);
     if (y >= blitter.target.height || y + font.fontHeight < 0) return;
     for (const character of text) {
       if (x >= blitter.target.width) return;
       if (character.trim() !== '' && columnsOf(character) > 0 && x + font.fontWidth > 0) {
-        if (hasShadow) blitter.draw(this.#glyph(character, font, 0, alpha), Math.round(x) + 1, y + 1, { blend: 'alpha' });
+        if (hasShadow)
+          blitter.draw(this.#glyph(character, font, 0, alpha), Math.round(x) + 1, y + 1, { blend: 'alpha' });
         blitter.draw(this.#glyph(character, font, colour, alpha), Math.round(x), y, { blend: 'alpha' });
       }
       x += advanceOf(character, font);
@@ -52,7 +59,8 @@ export class Glyphs {
 }
 
 function scaled(source: Bitmap, target: Bitmap, ink: number, alpha: number): Bitmap {
-  const sourceOf = (sample: number, from: number, to: number): number => Math.floor(((sample + 0.5) * from) / (to * SAMPLES));
+  const sourceOf = (sample: number, from: number, to: number): number =>
+    Math.floor(((sample + 0.5) * from) / (to * SAMPLES));
   target.pixels.forEach((_, at) => {
     const [x, y] = [at % target.width, Math.floor(at / target.width)];
     let covered = 0;

@@ -29,7 +29,13 @@ export class Lettering {
     this.#paints = paints;
   }
 
-  line(text: string, box: Rectangle, font: Font, colour: number, style: Pick<TextRun, 'role' | 'align' | 'focused'>): void {
+  line(
+    text: string,
+    box: Rectangle,
+    font: Font,
+    colour: number,
+    style: Pick<TextRun, 'role' | 'align' | 'focused'>,
+  ): void {
     if (this.#paints) this.#glyphs.paint(this.#blitter, text, box.x, box.y, { font, colour, hasShadow: true });
     this.runs.push({ ...box, text, colour: pixelOf(colour), painted: this.#paints, ...style });
   }
@@ -64,7 +70,8 @@ export class Lettering {
     for (const row of page.rows) {
       const slack = window.frame.width - row.x - textWidth(rowText(row).trimEnd(), window);
       let x = window.frame.x + row.x + (slack * centreX) / 100;
-      const spans = row === page.rows.at(-1) ? [...row.spans, { text: prompt, colour: row.spans.at(-1)?.colour ?? 0 }] : row.spans;
+      const spans =
+        row === page.rows.at(-1) ? [...row.spans, { text: prompt, colour: row.spans.at(-1)?.colour ?? 0 }] : row.spans;
       for (const { text, colour } of spans) {
         const shown = unrevealed === 0 ? text : text.slice(0, Math.max(0, left));
         this.#glyphs.paint(this.#blitter, shown, x, top + row.y, { font: window, colour, hasShadow: window.hasShadow });

@@ -56,8 +56,18 @@ export function lookOf(picture: string): Look {
   if (text) {
     const [width = 1, height = width, gap = 0] = numbersIn(text[1]);
     const size = (value: number, least: number): number => clamp(value, least, SCRIPT_LIMITS.fontSize);
-    const colours = (text[2] || '#ffffff').split('#').slice(1).map((digits) => Number.parseInt(digits, 16));
-    return { kind: 'text', text: text[3], colours, fontWidth: size(width, 1), fontHeight: size(height, 1), gapX: size(gap, 0) };
+    const colours = (text[2] || '#ffffff')
+      .split('#')
+      .slice(1)
+      .map((digits) => Number.parseInt(digits, 16));
+    return {
+      kind: 'text',
+      text: text[3],
+      colours,
+      fontWidth: size(width, 1),
+      fontHeight: size(height, 1),
+      gapX: size(gap, 0),
+    };
   }
   const [, tag, animation = '', file] = FILE_TAG.exec(picture) ?? [picture, 'c', '', picture];
   const mode = tag.charAt(0).toLowerCase();

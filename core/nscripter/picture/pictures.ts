@@ -137,7 +137,9 @@ export class Pictures {
       for (let y = 0, to = 0; y < height; y++) {
         for (let x = 0, from = y * source.width + index * stride; x < width; x++, from++) {
           const colour = source.pixels[from];
-          const veil = splits ? source.pixels[from + width] : mask?.pixels[(y % mask.height) * mask.width + (x % mask.width)];
+          const veil = splits
+            ? source.pixels[from + width]
+            : mask?.pixels[(y % mask.height) * mask.width + (x % mask.width)];
           if (veil !== undefined) cell.pixels[to++] = (colour & 0xffffff) | ((~veil << 8) & OPAQUE);
           else cell.pixels[to++] = (colour & 0xffffff) === key ? 0 : colour | solid;
         }

@@ -58,7 +58,11 @@ export class Screen {
   }
 
   #drawScene(showsText: boolean, smallestGlyph: number): readonly TextRun[] {
-    const { story, pictures, sitting: { transition, frameEnd } } = this.#engine;
+    const {
+      story,
+      pictures,
+      sitting: { transition, frameEnd },
+    } = this.#engine;
     const view = { window: showsText ? story.window : undefined, clock: frameEnd, smallestGlyph };
     const to = this.#scene.compose({ ...view, layers: story.shown });
     if (!transition) {
@@ -76,7 +80,11 @@ export class Screen {
   }
 
   #drawPage(lettering: Lettering): void {
-    const { story, sitting: { wait, frameEnd }, isHurried } = this.#engine;
+    const {
+      story,
+      sitting: { wait, frameEnd },
+      isHurried,
+    } = this.#engine;
     const isTyping = wait?.kind === 'typing' && wait.until !== null;
     const share = isTyping ? clamp((wait.until! - frameEnd) / (wait.until! - wait.since), 0, 1) : 0;
     const asks = (wait?.kind === 'click' || wait?.kind === 'text-buttons') && !isHurried;
@@ -98,8 +106,10 @@ export class Screen {
       }
       const written = lettering.runs.findLastIndex((run) => run.role === 'label' && isCentredIn(run, box));
       const style = { role: 'choice', focused } as const;
-      if (text !== undefined) lettering.line(text, box, story.window, settings.choiceColours[focused ? 0 : 1], { ...style, align: 'left' });
-      else if (written >= 0) lettering.runs[written] = { ...lettering.runs[written], ...style, align: alignmentOf(offer, all) };
+      if (text !== undefined)
+        lettering.line(text, box, story.window, settings.choiceColours[focused ? 0 : 1], { ...style, align: 'left' });
+      else if (written >= 0)
+        lettering.runs[written] = { ...lettering.runs[written], ...style, align: alignmentOf(offer, all) };
       else if (focused || namesAll) {
         const name = { text: labelOf(engine, offer), colour: pixelOf(WHITE), painted: smallestGlyph === 0 };
         lettering.runs.push({ ...box, ...name, ...style, align: isTiny ? alignmentOf(offer, all) : 'left' });
@@ -121,7 +131,12 @@ export class Screen {
 
   /** The page that is `back` pages from the newest, below as many earlier ones as fit. */
   #drawBacklog(lettering: Lettering, back: number): void {
-    const { sitting: { backlog }, story, settings, program: { mode } } = this.#engine;
+    const {
+      sitting: { backlog },
+      story,
+      settings,
+      program: { mode },
+    } = this.#engine;
     const font = menuFont(mode);
     const margin = font.fontHeight;
     const frame = { x: margin, y: 2 * margin, width: mode.width - 2 * margin, height: mode.height - 3 * margin };
@@ -131,7 +146,8 @@ export class Screen {
       let fits = true;
       backlog.slice(first, last + 1).forEach(({ text }, index, pages) => {
         for (const line of [...text.split('\n'), '']) {
-          if (write(sheet, line, index === pages.length - 1 ? settings.backlogColour : GREY) < line.length) fits = false;
+          if (write(sheet, line, index === pages.length - 1 ? settings.backlogColour : GREY) < line.length)
+            fits = false;
           breakLine(sheet);
         }
       });
@@ -155,8 +171,15 @@ export class Screen {
 
   #outline(box: Rectangle, thickness: number): void {
     const edge = Math.round(thickness);
-    const [x, y, width, height] = [box.x - edge, box.y - edge, box.width + 2 * edge, box.height + 2 * edge].map(Math.round);
-    const sides = [{ height: edge }, { y: y + height - edge, height: edge }, { width: edge }, { x: x + width - edge, width: edge }];
+    const [x, y, width, height] = [box.x - edge, box.y - edge, box.width + 2 * edge, box.height + 2 * edge].map(
+      Math.round,
+    );
+    const sides = [
+      { height: edge },
+      { y: y + height - edge, height: edge },
+      { width: edge },
+      { x: x + width - edge, width: edge },
+    ];
     for (const side of sides) fillRectangle(this.#bitmap, { x, y, width, height, ...side }, pixelOf(FOCUS));
   }
 }

@@ -17,8 +17,16 @@ export const QUAKES = { vertical: -1, horizontal: -2, both: -3 } as const;
 const PRESENTING_TIME = 2;
 
 /** Reads as much of a picture as the script can observe, and says what is wrong with it. Gives its settled string. */
-export function loadPicture(engine: Engine, picture: string, transparency: string = engine.settings.transparency): string {
-  const settled = settlePicture(picture, { transparency, font: engine.story.window, number: (source) => numberIn(engine, source) });
+export function loadPicture(
+  engine: Engine,
+  picture: string,
+  transparency: string = engine.settings.transparency,
+): string {
+  const settled = settlePicture(picture, {
+    transparency,
+    font: engine.story.window,
+    number: (source) => numberIn(engine, source),
+  });
   const look = engine.pictures.look(settled);
   if (look.kind === 'text') return settled;
   for (const file of [look.file, look.mask].filter(Boolean)) {
@@ -39,7 +47,13 @@ function numberIn(engine: Engine, source: string): number {
   }
 }
 
-export function newSprite(engine: Engine, picture: string, x: number, y: number, details: Partial<Sprite> = {}): Sprite {
+export function newSprite(
+  engine: Engine,
+  picture: string,
+  x: number,
+  y: number,
+  details: Partial<Sprite> = {},
+): Sprite {
   const plain = { slot: -1, alpha: 255, cell: 0, isVisible: true, since: engine.sitting.clock, turn: null };
   return { kind: 'sprite', picture, x, y, ...plain, blend: 'alpha', ...details };
 }
@@ -57,14 +71,20 @@ export function boxOfSprite(engine: Engine, { picture, x, y }: Sprite): Rectangl
 /** The scene from back to front. */
 export function layersOf({ story: { scene }, settings }: Engine): Layer[] {
   const visible = (bank: Bank): Sprite[] =>
-    scene.hiddenBanks.includes(bank) ? [] : Object.values(scene[bank]).filter((sprite) => sprite.isVisible).reverse();
+    scene.hiddenBanks.includes(bank)
+      ? []
+      : Object.values(scene[bank])
+          .filter((sprite) => sprite.isVisible)
+          .reverse();
   const sprites = visible('sprites');
   const isWindowBack = settings.switches.includes('windowback');
   const only = (condition: boolean, layer: Layer): Layer[] => (condition ? [layer] : []);
   return [
     ...scene.background,
     ...sprites.filter(({ slot }) => slot > settings.humanz),
-    ...(scene.hiddenBanks.includes('sprites') ? [] : settings.standingOrder.flatMap((place) => scene.standing[place] ?? [])),
+    ...(scene.hiddenBanks.includes('sprites')
+      ? []
+      : settings.standingOrder.flatMap((place) => scene.standing[place] ?? [])),
     ...only(isWindowBack, { kind: 'window' }),
     ...sprites.filter(({ slot }) => slot <= settings.humanz),
     ...visible('turned'),
@@ -94,7 +114,8 @@ function isSameLayer(layer: Layer, other: Layer | undefined): boolean {
 /** Adds a layer in front. Those that an opaque one hides for good are dropped. */
 export function piledOn(engine: Engine, layers: readonly Layer[], added: readonly Layer[]): Layer[] {
   const front = added.at(-1);
-  const kept = front?.kind === 'blt' ? layers.filter((old) => old.kind !== 'blt' || !covers(front.box, old.box)) : layers;
+  const kept =
+    front?.kind === 'blt' ? layers.filter((old) => old.kind !== 'blt' || !covers(front.box, old.box)) : layers;
   if (kept.length + added.length <= SCRIPT_LIMITS.layers) return [...kept, ...added];
   engine.log('halfblock', 'warning', `a picture has at most ${SCRIPT_LIMITS.layers} layers, so the oldest are dropped`);
   return [...kept, ...added].slice(-SCRIPT_LIMITS.layers);

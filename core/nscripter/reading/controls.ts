@@ -27,11 +27,23 @@ const WHEEL_UP = -2;
 const WHEEL_DOWN = -3;
 /** After each of these commands, the buttons end a `btnwait` with these results. */
 const KEY_ANSWERS: Readonly<Record<string, readonly (readonly [Button, number])[]>> = {
-  getcursor: [['up', -40], ['right', -41], ['down', -42], ['left', -43]],
+  getcursor: [
+    ['up', -40],
+    ['right', -41],
+    ['down', -42],
+    ['left', -43],
+  ],
   getenter: [['start', -19]],
-  getpage: [['l', -12], ['r', -13]],
+  getpage: [
+    ['l', -12],
+    ['r', -13],
+  ],
   gettab: [['x', -20]],
-  getzxc: [['a', -51], ['b', -52], ['x', -53]],
+  getzxc: [
+    ['a', -51],
+    ['b', -52],
+    ['x', -53],
+  ],
 };
 
 export function takeInput(engine: Engine, input: Input): void {
@@ -40,11 +52,13 @@ export function takeInput(engine: Engine, input: Input): void {
   if (sitting.menu) return steerMenu(engine, sitting.menu, gestures);
   const { trap } = story;
   const advances = gestures.confirms || gestures.clicks;
-  if (trap && !trap.isPaused && ((trap.left && advances) || (trap.right && gestures.cancels))) return springTrap(engine);
+  if (trap && !trap.isPaused && ((trap.left && advances) || (trap.right && gestures.cancels)))
+    return springTrap(engine);
   const { wait } = sitting;
   const isChoice = wait?.kind === 'options' || wait?.kind === 'buttons';
   if (sitting.pace !== 'click' && !isChoice && (advances || gestures.cancels)) sitting.pace = 'click';
-  else if (wait?.kind === 'time' || wait?.kind === 'typing') hurry(sitting, wait, advances || gestures.wheel > 0 || gestures.down > 0);
+  else if (wait?.kind === 'time' || wait?.kind === 'typing')
+    hurry(sitting, wait, advances || gestures.wheel > 0 || gestures.down > 0);
   else if (wait) steerWait(engine, wait, gestures);
 }
 
@@ -96,13 +110,16 @@ function steerWait(engine: Engine, wait: Wait, gestures: Gestures): void {
 
   const all = offers(engine);
   const pointed = pointedAt(sitting, all);
-  const isReading = wait.kind === 'click' || (isScripts && sitting.focus < 0 && (wait.kind === 'text-buttons' || all.length === 0));
+  const isReading =
+    wait.kind === 'click' || (isScripts && sitting.focus < 0 && (wait.kind === 'text-buttons' || all.length === 0));
   const scroll = wheel || (isReading ? down : 0);
-  if (gestures.points && pointed !== sitting.focus && (pointed >= 0 || wait.kind !== 'options')) setFocus(engine, pointed, all);
+  if (gestures.points && pointed !== sitting.focus && (pointed >= 0 || wait.kind !== 'options'))
+    setFocus(engine, pointed, all);
   if (scroll !== 0 && isScripts && engine.isOn('usewheel')) wait.answer = scroll < 0 ? WHEEL_UP : WHEEL_DOWN;
   else if (scroll < 0 && wait.kind !== 'buttons') performAction(engine, 'lookback');
   else if (scroll > 0 && isReading) wait.answer = 0;
-  else if ((across || down) && all.length > 0) setFocus(engine, neighbour(all, sitting.focus, down === 0 ? across : 0, down), all);
+  else if ((across || down) && all.length > 0)
+    setFocus(engine, neighbour(all, sitting.focus, down === 0 ? across : 0, down), all);
   else if (gestures.cancels && isScripts) wait.answer = RIGHT_CLICK;
   else if (gestures.cancels) openMainMenu(engine);
   else if (gestures.confirms || gestures.clicks) {
@@ -122,7 +139,13 @@ function steerMenu(engine: Engine, menu: NonNullable<Sitting['menu']>, gestures:
   if (gestures.cancels) return closeMenu(engine);
   if (!(picks || gestures.points || step || sitting.owedChoices.length > 0)) return;
   const items = menuItems(engine, menu.kind);
-  if (sitting.owedChoices.length > 0) return items[takeOwedChoice(engine, items.map(({ label }) => label))]?.pick();
+  if (sitting.owedChoices.length > 0)
+    return items[
+      takeOwedChoice(
+        engine,
+        items.map(({ label }) => label),
+      )
+    ]?.pick();
   const rows = menuRows(engine);
   const pointed = gestures.points ? (rows[pointedAt(sitting, rows)]?.index ?? -1) : -1;
   menu.focus = pointed >= 0 ? pointed : (menu.focus + step + items.length) % Math.max(1, items.length);

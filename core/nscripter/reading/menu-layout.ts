@@ -36,7 +36,12 @@ export function menuRows(engine: Engine): MenuRow[] {
   const top = (mode.height - (shown.length - (title === '' ? 0 : 2)) * step) / 2;
   const width = Math.max(0, ...shown.map(({ text }) => textWidth(text, font)));
   const boxAt = (row: number, size: number): Rectangle => {
-    return { x: Math.max(0, (mode.width - size) / 2), y: Math.round(top + row * step), width: size, height: font.fontHeight };
+    return {
+      x: Math.max(0, (mode.width - size) / 2),
+      y: Math.round(top + row * step),
+      width: size,
+      height: font.fontHeight,
+    };
   };
   const rows = shown.map((item, row) => ({ ...item, box: boxAt(row, width) }));
   return title === '' ? rows : [{ text: title, index: -1, box: boxAt(-2, textWidth(title, font)) }, ...rows];

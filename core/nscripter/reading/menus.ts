@@ -57,7 +57,8 @@ export function openMainMenu(engine: Engine): void {
   if (settings.routines.menu === null || flow.isIn('menu')) return openMenu(engine, 'main');
   sitting.routinePoint = packResumePoint(engine);
   // The routine returns to the same wait.
-  if (sitting.wait?.kind === 'click') story.pending.unshift({ kind: 'click', text: '', value: Number(sitting.wait.isPage) });
+  if (sitting.wait?.kind === 'click')
+    story.pending.unshift({ kind: 'click', text: '', value: Number(sitting.wait.isPage) });
   else flow.next = flow.current;
   sitting.wait = null;
   engine.call('menu', settings.routines.menu);
@@ -89,7 +90,10 @@ export function menuItems(engine: Engine, kind: MenuKind): MenuItem[] {
     return Array.from({ length: engine.settings.saveSlots }, (_, index) => slotItem(engine, index + 1, kind));
   }
   if (kind === 'main') {
-    return (engine.settings.menu ?? DEFAULT_MENU).map(([label, action]) => ({ label, pick: () => performAction(engine, action) }));
+    return (engine.settings.menu ?? DEFAULT_MENU).map(([label, action]) => ({
+      label,
+      pick: () => performAction(engine, action),
+    }));
   }
   if (kind !== 'reset' && kind !== 'end') return [];
   return [

@@ -15,7 +15,10 @@ const LEADING_WIDE_TAG = /^[`^]?【([^】]*)】/;
 export function beginLine(engine: Engine, { text: source, scriptLine }: Statement): void {
   const { story, settings, sitting, flow } = engine;
   const routine = flow.isIn('pretext') ? null : settings.routines.pretext;
-  const tag = routine === null ? null : (LEADING_TAG.exec(source) ?? (engine.isOn('zenkakko') ? LEADING_WIDE_TAG.exec(source) : null));
+  const tag =
+    routine === null
+      ? null
+      : (LEADING_TAG.exec(source) ?? (engine.isOn('zenkakko') ? LEADING_WIDE_TAG.exec(source) : null));
   const quote = /^[`^]?/.exec(source)![0];
   story.pending = readTextLine(tag ? quote + source.slice(tag[0].length) : source, {
     hasRuby: story.text.hasRuby,

@@ -26,7 +26,10 @@ const STATEMENTS_SEARCHED = 200;
 const CONTROL = /([pcm])\s*(\d+)(?:\s*,\s*(-?\d+))?(?:\s*,\s*(-?\d+))?|s\s*(\d+)\s*,\s*\(([^)]*)\)/gi;
 
 export function offers(engine: Engine): Offer[] {
-  const { story, sitting: { wait } } = engine;
+  const {
+    story,
+    sitting: { wait },
+  } = engine;
   if (wait?.kind === 'options') return optionOffers(engine, wait.options);
   if (wait?.kind !== 'buttons' && wait?.kind !== 'text-buttons') return [];
   return story.buttons.list.flatMap((button) => {
@@ -41,14 +44,20 @@ export function offers(engine: Engine): Offer[] {
 export function textOffer(window: TextWindow, label: string, x: number, y: number): { text: string; box: Rectangle } {
   const text = label.trim();
   const indent = textWidth(label.slice(0, label.length - label.trimStart().length), window);
-  return { text, box: { x: x + indent, y, width: Math.max(LEAST_SIDE, textWidth(text, window)), height: window.fontHeight } };
+  return {
+    text,
+    box: { x: x + indent, y, width: Math.max(LEAST_SIDE, textWidth(text, window)), height: window.fontHeight },
+  };
 }
 
 /** Below the page's text, or higher up if they would leave the screen. */
 function optionOffers({ story: { page, window }, program }: Engine, labels: readonly string[]): Offer[] {
   const { frame } = window;
   const step = Math.min(rowHeight(window), program.mode.height / labels.length);
-  const top = Math.min(frame.y + page.y + (page.isOpen ? rowHeight(window) : 0), program.mode.height - labels.length * step);
+  const top = Math.min(
+    frame.y + page.y + (page.isOpen ? rowHeight(window) : 0),
+    program.mode.height - labels.length * step,
+  );
   return labels.map((label, index) => ({ answer: index, ...textOffer(window, label, frame.x, top + index * step) }));
 }
 
@@ -103,7 +112,12 @@ export function setFocus(engine: Engine, index: number, all: readonly Offer[] = 
 /** Where the focus starts: on the button that had it, else on the first, unless a click should go on with the text. */
 export function firstFocus({ sitting }: Engine, all: readonly Offer[]): number {
   if (all.length === 0 || sitting.wait?.kind === 'text-buttons') return -1;
-  return sitting.wait?.kind === 'options' ? 0 : Math.max(0, all.findIndex((offer) => keyOf(offer) === sitting.lastFocused));
+  return sitting.wait?.kind === 'options'
+    ? 0
+    : Math.max(
+        0,
+        all.findIndex((offer) => keyOf(offer) === sitting.lastFocused),
+      );
 }
 
 function keyOf({ answer, box }: Offer): string {
@@ -112,7 +126,8 @@ function keyOf({ answer, box }: Offer): string {
 
 export function applyControl(engine: Engine, control: string | null): void {
   for (const [, letter, sprite, first, second, channel, file] of control?.matchAll(CONTROL) ?? []) {
-    const change = (details: Parameters<typeof changeSprite>[3]): void => changeSprite(engine, 'sprites', Number(sprite), details);
+    const change = (details: Parameters<typeof changeSprite>[3]): void =>
+      changeSprite(engine, 'sprites', Number(sprite), details);
     if (channel !== undefined) engine.sound.play(String(Number(channel) % 50), file, false);
     else if (/c/i.test(letter)) change({ isVisible: false });
     else if (/p/i.test(letter)) change({ isVisible: true, cell: Number(first ?? 0) | 0 });
@@ -127,7 +142,10 @@ export function neighbour(all: readonly Offer[], index: number, across: number, 
   const costs = all.map(({ box }) => {
     const [x, y] = [box.x + box.width / 2 - from.x - from.width / 2, box.y + box.height / 2 - from.y - from.height / 2];
     const ahead = x * across + y * down;
-    const [size, aside] = across === 0 ? [from.height + box.height, Math.abs(x) - (from.width + box.width) / 2] : [from.width + box.width, Math.abs(y) - (from.height + box.height) / 2];
+    const [size, aside] =
+      across === 0
+        ? [from.height + box.height, Math.abs(x) - (from.width + box.width) / 2]
+        : [from.width + box.width, Math.abs(y) - (from.height + box.height) / 2];
     return ahead > size / 8 ? ahead + 4 * Math.max(0, aside) + Math.abs(x * down + y * across) / 1000 : Infinity;
   });
   const least = Math.min(...costs);

@@ -94,7 +94,8 @@ export function pageText({ page, window }: Sheet): { text: string; colours: { fr
 /** The page goes to the backlog. */
 export function clearPage({ story, sitting }: Engine): void {
   const text = pageText(story).text.trimEnd().slice(0, LONGEST_PAGE);
-  if (text !== '' && sitting.backlog.push({ text, tag: story.page.tag }) > SCRIPT_LIMITS.backlogPages) sitting.backlog.shift();
+  if (text !== '' && sitting.backlog.push({ text, tag: story.page.tag }) > SCRIPT_LIMITS.backlogPages)
+    sitting.backlog.shift();
   story.page = emptyPage();
   story.text.indent = 0;
 }

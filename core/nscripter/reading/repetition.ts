@@ -10,7 +10,13 @@ export function endsIfRepeating(engine: Engine, place: string): boolean {
   const { sitting, variables, flow, records } = engine;
   if (sitting.autoChoices?.length !== 0) return false;
   const seen = engine.program.usesLogs ? [records.labels.size, records.pictures.size] : [];
-  const facts = [variables.pack('local'), variables.pack('global'), flow.calls.map(({ from }) => from), sitting.random, seen];
+  const facts = [
+    variables.pack('local'),
+    variables.pack('global'),
+    flow.calls.map(({ from }) => from),
+    sitting.random,
+    seen,
+  ];
   const situation = `${place} ${digestOf([new TextEncoder().encode(JSON.stringify(facts))])}`;
   const visits = new Map(sitting.autoVisits);
   const isRepeating = visits.has(situation) || (sitting.wait?.kind !== 'options' && visits.get(place) === MOST_VISITS);
@@ -18,6 +24,10 @@ export function endsIfRepeating(engine: Engine, place: string): boolean {
   sitting.autoVisits = [...visits].slice(-REMEMBERED_VISITS);
   if (!isRepeating) return false;
   engine.end();
-  engine.log('halfblock', 'info', 'the story has come round to where it was before, so the run ends; --choose takes other routes');
+  engine.log(
+    'halfblock',
+    'info',
+    'the story has come round to where it was before, so the run ends; --choose takes other routes',
+  );
   return true;
 }

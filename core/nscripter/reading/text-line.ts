@@ -74,14 +74,17 @@ class LineReader {
     if (taken > 0) return taken;
 
     if (character === this.#quote) this.#isQuoted = !this.#isQuoted;
-    else if (character === '@' || character === '\\') this.#add(piece('mark', character === '@' ? MARKS.line : MARKS.page));
+    else if (character === '@' || character === '\\')
+      this.#add(piece('mark', character === '@' ? MARKS.line : MARKS.page));
     else if (this.#isQuoted) this.#show(character, 1);
     // After nothing but codes, a semicolon can only have been meant as a comment.
     else if (character === ';' && !this.hasText && this.pieces.length > 0) return source.length - at;
-    else if (character === '_') return this.#show(this.#isStop(source[at + 1]) ? source[at + 1] : '', 1) + Number(this.#isStop(source[at + 1]));
+    else if (character === '_')
+      return this.#show(this.#isStop(source[at + 1]) ? source[at + 1] : '', 1) + Number(this.#isStop(source[at + 1]));
     else {
       this.#show(character, 1);
-      const isLastStop = this.#isStop(character) && !this.#isStop(source[at + 1]) && !'@\\'.includes(source[at + 1] ?? ' ');
+      const isLastStop =
+        this.#isStop(character) && !this.#isStop(source[at + 1]) && !'@\\'.includes(source[at + 1] ?? ' ');
       if (isLastStop) this.#add(piece('mark', MARKS.stop));
     }
     return 1;
@@ -102,7 +105,8 @@ class LineReader {
     if (colour) this.#add(piece('colour', Number.parseInt(colour, 16)));
     else if (name === 'sd') this.#add(piece('speed', DEFAULT_SPEED));
     else if (name === 'nl') this.#add(piece('end-log', 1), piece('break'));
-    else if (name.length > 1) this.#add(piece(CODE_KINDS[name[0] as 's'], Math.min(Number(name.slice(1)), 2 ** 31 - 1)));
+    else if (name.length > 1)
+      this.#add(piece(CODE_KINDS[name[0] as 's'], Math.min(Number(name.slice(1)), 2 ** 31 - 1)));
     return whole.length;
   }
 
@@ -153,10 +157,12 @@ class LineReader {
 
 /** Shown and logged as it is, breaking lines where it does. */
 export function verbatim(text: string): Piece[] {
-  return text.split(/\r\n?|\n/).flatMap((line, index) => [
-    ...(index > 0 ? [piece('end-log', 1), piece('break')] : []),
-    ...(line === '' ? [] : [piece('log', 0, line), piece('text', 0, line)]),
-  ]);
+  return text
+    .split(/\r\n?|\n/)
+    .flatMap((line, index) => [
+      ...(index > 0 ? [piece('end-log', 1), piece('break')] : []),
+      ...(line === '' ? [] : [piece('log', 0, line), piece('text', 0, line)]),
+    ]);
 }
 
 export function readTextLine(source: string, rules: TextRules): Piece[] {

@@ -17,7 +17,8 @@ export function settleWait(engine: Engine, wait: Wait): boolean {
   const { sitting } = engine;
   if (wait.kind === 'time' || wait.kind === 'typing') {
     const isImpatient = wait.answer !== null || sitting.owedClicks > 0;
-    const isCut = engine.isHurried || engine.isSkipping || (isImpatient && (wait.isSkippable || wait.kind === 'typing'));
+    const isCut =
+      engine.isHurried || engine.isSkipping || (isImpatient && (wait.isSkippable || wait.kind === 'typing'));
     if (!isCut && !hasTimedOut(engine, wait)) return false;
     sitting.wait = sitting.transition = null;
     return true;
@@ -79,11 +80,19 @@ function ownChoice(engine: Engine, wait: Wait): number | null {
   const all = offers(engine);
   if (sitting.owedChoices.length > 0) {
     sitting.autoVisits = [];
-    return all[takeOwedChoice(engine, all.map((offer) => labelOf(engine, offer)))]?.answer ?? null;
+    return (
+      all[
+        takeOwedChoice(
+          engine,
+          all.map((offer) => labelOf(engine, offer)),
+        )
+      ]?.answer ?? null
+    );
   }
   const number = sitting.autoChoices!.shift();
   if (number === undefined) return endsIfRepeating(engine, `choice ${engine.flow.current}`) ? null : all[0].answer;
-  if (number < 1 || number > all.length) throw new ScriptFault(`--choose names option ${number}, but there are ${all.length} here`);
+  if (number < 1 || number > all.length)
+    throw new ScriptFault(`--choose names option ${number}, but there are ${all.length} here`);
   return all[number - 1].answer;
 }
 
@@ -100,4 +109,3 @@ export function takeOwedChoice(engine: Engine, labels: readonly string[]): numbe
   engine.log('halfblock', 'error', `choose: '${wanted}' is not among the choices, which are ${offered}`);
   return -1;
 }
-

@@ -33,7 +33,9 @@ export function constantStrings(program: Program): (node: Node) => string | unde
     if (node.kind === 'group') return constant(node.operand);
     if (node.kind !== 'binary' || node.operator !== '+') return undefined;
     const [left, right] = [constant(node.left), constant(node.right)];
-    return left === undefined || right === undefined || left.length + right.length > LONGEST_NAME ? undefined : left + right;
+    return left === undefined || right === undefined || left.length + right.length > LONGEST_NAME
+      ? undefined
+      : left + right;
   };
   for (const [name, value] of definitions(program, 'stralias')) aliases.set(name, constant(value));
   return constant;

@@ -25,7 +25,9 @@ export function readMode({ lines, name }: SourceFile): Mode {
   const named = /(?:mode|(?<![a-z])s)(w720|800|640|400|320)/.exec(comment)?.[1] ?? '640';
   const [width, height] = wide === undefined ? SCREENS[named] : [Number(wide), Number(high)];
   if (Math.min(width, height) < 1 || Math.max(width, height) > SCRIPT_LIMITS.screenSide) {
-    throw new InputError(`${name}: the screen is ${width}x${height}; a side is 1 to ${SCRIPT_LIMITS.screenSide} pixels`);
+    throw new InputError(
+      `${name}: the screen is ${width}x${height}; a side is 1 to ${SCRIPT_LIMITS.screenSide} pixels`,
+    );
   }
   const global = /value\s*(\d+)/.exec(comment) ?? /(?<![a-z])g(\d+)/.exec(compact);
   return { width, height, firstGlobal: global ? Number(global[1]) : 200 };

@@ -6,33 +6,23 @@ import { checkSize, LIMITS } from '../../machine/limits.js';
 import { SourceFile } from '../../machine/source.js';
 import type { Game } from '../../machine/system.js';
 import { decodeText, type DecodedText } from '../../machine/text.js';
+import { SCRIPT_KEYS } from './script-names.js';
 
 export interface Script {
   readonly files: readonly SourceFile[];
   readonly warnings: readonly Diagnostic[];
 }
 
-/** In the order of the search. A scrambled file is XORed with its repeating key. */
-const SCRIPT_NAMES: ReadonlyMap<string, readonly number[]> = new Map([
-  ['0.txt', []],
-  ['00.txt', []],
-  ['nscr_sec.dat', [0x79, 0x57, 0x0d, 0x80, 0x04]],
-  ['nscript.___', []],
-  ['nscript.dat', [0x84]],
-  ['0.utf', []],
-  ['00.utf', []],
-  ['pscript.dat', [0x84]],
-]);
 const LAST_NUMBER = 99;
 /** Shift-JIS with a few damaged bytes has at least this many good characters for each. */
 const KANA_PER_FLAW = 20;
 
 export function readScript(game: Game): Script {
   const tree = [game, ...game.mods].findLast(({ files }) => firstFile(files))?.files ?? game.files;
-  const isLone = game.script !== undefined && !SCRIPT_NAMES.has(game.script.toLowerCase());
+  const isLone = game.script !== undefined && !SCRIPT_KEYS.has(game.script.toLowerCase());
   const source = isLone ? game.files : tree;
   const first = isLone ? source.find(game.script) : firstFile(source);
-  if (!first) throw new InputError(`${game.name} has no script: none of ${[...SCRIPT_NAMES.keys()].join(', ')}`);
+  if (!first) throw new InputError(`${game.name} has no script: none of ${[...SCRIPT_KEYS.keys()].join(', ')}`);
   if (first.name.toLowerCase() === 'nscript.___') {
     throw new InputError(`${first.path} is not supported: it is enciphered with a key inside the game's own program`);
   }
@@ -40,7 +30,7 @@ export function readScript(game: Game): Script {
   const warnings: Diagnostic[] = [];
   const files = [first, ...numberedAfter(source, first)].map(({ path, name, size }) => {
     checkSize(path, size, LIMITS.textBytes);
-    const key = SCRIPT_NAMES.get(name.toLowerCase()) ?? [];
+    const key = SCRIPT_KEYS.get(name.toLowerCase()) ?? [];
     const stored = source.read(path);
     const bytes = key.length === 0 ? stored : stored.map((byte, index) => byte ^ key[index % key.length]);
     const { text, doubt } = decodeGameText(bytes, path, game.encoding);
@@ -62,7 +52,7 @@ export function decodeGameText(bytes: Uint8Array, name: string, encoding: string
 }
 
 function firstFile(files: FileTree): FileEntry | undefined {
-  return [...SCRIPT_NAMES.keys()].map((name) => files.find(name)).find((entry) => entry && !entry.isFolder);
+  return [...SCRIPT_KEYS.keys()].map((name) => files.find(name)).find((entry) => entry && !entry.isFolder);
 }
 
 function numberedAfter(files: FileTree, first: FileEntry): FileEntry[] {

@@ -178,7 +178,8 @@ export class StatementParser {
       const next = scanner.peek();
       if (this.#isAtEnd() && last === ',' && /^["`^%$?#\d-]/.test(this.#nextCode() ?? '')) this.#continueBelow();
       else if (this.#isAtEnd() || next === ':') return;
-      else if (next === '"' && /e/i.test(last) && /\We$/i.test(scanner.text.slice(scanner.at - 2, scanner.at))) scanner.extendedString();
+      else if (next === '"' && /e/i.test(last) && /\We$/i.test(scanner.text.slice(scanner.at - 2, scanner.at)))
+        scanner.extendedString();
       else if (next === '"') scanner.plainString();
       else if (scanner.match(/`[^`]*`|\^[^^]*\^/y) === undefined) scanner.at++;
       last = next;

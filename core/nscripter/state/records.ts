@@ -80,7 +80,8 @@ export class Records {
   /** At a frame's end. Whenever the player could quit at leisure, everything has been written. */
   store(isAtRest: boolean): void {
     const { sitting, host } = this.#engine;
-    if (sitting.unstored.length === 0 || (!isAtRest && sitting.frame < sitting.storedAt + FRAMES_BETWEEN_WRITES)) return;
+    if (sitting.unstored.length === 0 || (!isAtRest && sitting.frame < sitting.storedAt + FRAMES_BETWEEN_WRITES))
+      return;
     for (const name of sitting.unstored.splice(0)) {
       if (sitting.unreadable.includes(name)) continue;
       host.storage.write(name, new TextEncoder().encode(stringifyStored(this.#contentOf(name))));
@@ -92,7 +93,10 @@ export class Records {
     if (name === 'globals.json') return { variables: this.#engine.variables.pack('global') };
     if (name !== 'reader.json') return { names: [...(name === 'labels.json' ? this.labels : this.pictures)] };
     const read = this.read.subarray(0, this.read.findLastIndex((byte) => byte !== 0) + 1);
-    return { textSpeed: TEXT_SPEEDS[this.#engine.sitting.textSpeed], read: Array.from(read, (byte) => HEX[byte]).join('') };
+    return {
+      textSpeed: TEXT_SPEEDS[this.#engine.sitting.textSpeed],
+      read: Array.from(read, (byte) => HEX[byte]).join(''),
+    };
   }
 
   #read<Name extends FileName>(name: Name): Infer<(typeof FILES)[Name]> | undefined {

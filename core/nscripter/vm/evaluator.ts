@@ -21,7 +21,10 @@ export function leadingNumber(text: string): number {
 }
 
 export function labelNamed(text: string): string {
-  return text.trim().replace(/^\*+\s*/, '').toLowerCase();
+  return text
+    .trim()
+    .replace(/^\*+\s*/, '')
+    .toLowerCase();
 }
 
 export function divide(operator: '/' | 'mod', left: number, right: number): number {
@@ -87,7 +90,11 @@ export class Evaluator {
   }
 
   locate({ id, indices }: ArrayNode, spare = 0): ReturnType<Engine['variables']['locate']> {
-    return this.#engine.variables.locate(this.number(id), indices.map((index) => this.number(index)), spare);
+    return this.#engine.variables.locate(
+      this.number(id),
+      indices.map((index) => this.number(index)),
+      spare,
+    );
   }
 
   /** The number of the variable that the node names. */
@@ -98,7 +105,8 @@ export class Evaluator {
 
   assign(target: Node, value: ScriptValue): void {
     if (holdsText(target)) return this.#engine.setString(this.indexOf(target), String(value));
-    if (typeof value === 'string') throw new ScriptFault(`${sourceOf(target)} holds a number, and cannot take a string`);
+    if (typeof value === 'string')
+      throw new ScriptFault(`${sourceOf(target)} holds a number, and cannot take a string`);
     if (target.kind !== 'array') return this.setNumber(this.indexOf(target), value);
     const { array, offset } = this.locate(target);
     array.cells[offset] = value | 0;
@@ -135,7 +143,9 @@ export class Evaluator {
         const first = this.value(left, wantsText && operator === '+');
         const second = this.value(right, typeof first === 'string');
         if (operator !== '+') return Number(compare(node, operator, first, second));
-        return typeof first === 'number' && typeof second === 'number' ? (first + second) | 0 : checkedLength(`${first}${second}`);
+        return typeof first === 'number' && typeof second === 'number'
+          ? (first + second) | 0
+          : checkedLength(`${first}${second}`);
       }
     }
   }

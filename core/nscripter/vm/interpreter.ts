@@ -14,7 +14,6 @@ import { ScriptFault } from '../script-fault.js';
 import type { Statement } from '../script/syntax.js';
 import { Arguments } from './arguments.js';
 
-
 export function beginFrame(engine: Engine, input: Input): void {
   const { sitting } = engine;
   sitting.inFrame = true;
@@ -95,7 +94,9 @@ function execute(engine: Engine, statement: Statement): void {
   if (!command?.onlyJumps || isDefined) engine.sitting.idleJumps = 0;
   else if (++engine.sitting.idleJumps > engine.program.statements.length && name !== 'if' && name !== 'notif') {
     // No statement has changed anything, and one of them has come twice.
-    throw new ScriptFault(`endless loop: this '${name}' comes round again and again, with nothing that waits or changes`);
+    throw new ScriptFault(
+      `endless loop: this '${name}' comes round again and again, with nothing that waits or changes`,
+    );
   }
 
   if (kind === 'text') beginLine(engine, statement);

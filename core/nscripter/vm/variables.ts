@@ -101,7 +101,11 @@ export class Variables {
   pack(scope: Scope): Infer<typeof VARIABLES> {
     const own = <Value>(map: ReadonlyMap<number, Value>): [number, Value][] =>
       [...map].filter(([index]) => this.#scopeOf(index) === scope).sort(([a], [b]) => a - b);
-    return { numbers: own(this.numbers), strings: own(this.strings), arrays: scope === 'local' ? [...this.arrays] : [] };
+    return {
+      numbers: own(this.numbers),
+      strings: own(this.strings),
+      arrays: scope === 'local' ? [...this.arrays] : [],
+    };
   }
 
   unpack(scope: Scope, packed: Infer<typeof VARIABLES>): void {
