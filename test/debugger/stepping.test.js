@@ -154,3 +154,13 @@ test('a runaway recursion shows both ends of its stack', async (t) => {
   await command('frame 600');
   t.regex(screen.text(), /5▷[^]*201 more calls/);
 });
+
+test('a step that waits for the player hands the keys to the game, and its end takes them back', async (t) => {
+  const source = "var x\nfunc title\nagain:\n yield\n if (!down('start')) goto again\nfunc main\n call title\n x = 1";
+  const { screen, press, clock } = await debugScreen(t, toySession(source, { mode: 'screen' }));
+  await press('n');
+  await clock.advance(400);
+  t.regex(screen.text(), /Tab to the panels/);
+  await press('enter');
+  t.regex(screen.text(), /8▶[^]*b breakpoint/);
+});

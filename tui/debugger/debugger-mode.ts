@@ -48,6 +48,7 @@ const TOOLS_RUNNING: readonly Hint[] = [
 const REACTION_TIME = 700;
 const REPEAT_INTERVAL = 150;
 const PROGRESS_INTERVAL = 300;
+const FRAMES_OF_A_SHORT_STEP = 15;
 
 export class DebuggerMode extends Workbench implements DebugDesk {
   readonly keyModes = [DEBUGGER_MODE, LOG_MODE];
@@ -70,6 +71,8 @@ export class DebuggerMode extends Workbench implements DebugDesk {
   #buttonsIgnoredUntil = 0;
   readonly #progressTimer = new Timer(this.viewer.terminal.clock);
   #stack: { frames: readonly StackFrame[]; revision: number } | undefined;
+  /** When a step that is still running will have played long enough for the game to get the keys. */
+  #handOverAtFrame = Infinity;
   #width = 0;
 
   constructor(viewer: Viewer) {
@@ -110,6 +113,7 @@ export class DebuggerMode extends Workbench implements DebugDesk {
     if (endsScript || (!this.isAtRest && !isCommanded && !isScripted)) this.session.interrupt();
     else if (isScripted) this.session.pause();
     this.session.submit(line);
+    this.#handOverAtFrame = this.session.framesPlayed + FRAMES_OF_A_SHORT_STEP;
   }
 
   override focus(pane: Pane): void {
@@ -123,6 +127,7 @@ export class DebuggerMode extends Workbench implements DebugDesk {
   }
 
   stopped(): void {
+    this.#handOverAtFrame = this.session.framesPlayed + FRAMES_OF_A_SHORT_STEP;
     this.#panes.memory.changes.noteRest();
     if (this.order.focused === this.game) this.#takeOverFromPlayer();
     this.order.raise(this.#panes.source);
@@ -178,19 +183,30 @@ export class DebuggerMode extends Workbench implements DebugDesk {
   protected override prepare(chrome: Chrome): void {
     this.#catchUp();
     if (!this.session.isSearching) this.#panes.updateViews();
-    if (!this.session.isPaused) this.order.raise(this.game);
+    this.#bringGameForward();
     // A search of the past plays no frames, so nothing else would draw its progress.
     if (this.viewer.loop.isCommanded) this.#progressTimer.set(PROGRESS_INTERVAL, () => this.refresh());
 
     const style = { colour: THEME.text, background: THEME.bar };
     const width = this.#width;
     chrome.grid.fill({ x: 0, y: 0, width, height: 1 }, THEME.bar);
-    const isStepping = this.session.isPaused && !this.session.isSearching && this.viewer.loop.frameTime < 100;
+    // The tools keep still during a short step, or they would flicker at each.
+    const isStepping = this.session.isPaused && !this.session.isSearching && this.order.focused !== this.game;
     const tools = (this.isAtRest || isStepping ? TOOLS_AT_REST : TOOLS_RUNNING).map((tool) => this.buttonFor(tool));
     const history = historyButtons(this, width - widthOfSpans(tools.flatMap(({ spans }) => spans)));
     const start = Math.max(0, width - widthOfSpans(history.flatMap(({ spans }) => spans)));
     chrome.drawButtons(0, 0, start, tools, style);
     chrome.drawButtons(start, 0, width, history, style);
+  }
+
+  /** A step over a title screen ends only when somebody presses Start, so a long one hands the keys over too. */
+  #bringGameForward(): void {
+    const { session, loop } = this.viewer;
+    if (!session.isPaused) this.order.raise(this.game);
+    if (!loop.isCommanded || session.framesPlayed < this.#handOverAtFrame) return;
+    this.#handOverAtFrame = Infinity;
+    if (this.order.focused === this.#panes.console) this.order.raise(this.game);
+    else this.focus(this.game);
   }
 
   #catchUp(): void {
@@ -204,7 +220,7 @@ export class DebuggerMode extends Workbench implements DebugDesk {
       return this.viewer.notify('the game has faulted and cannot go on; go back, load a state or reload', 'error');
     }
     if (machine.ended) return this.viewer.notify('the game has ended; go back or load a state');
-    this.session.submit('continue');
+    if (!this.viewer.loop.isCommanded || this.order.focused !== this.game) this.session.submit('continue');
     if (this.order.focused !== this.#panes.console) this.focus(this.game);
   }
 

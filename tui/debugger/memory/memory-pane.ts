@@ -5,6 +5,7 @@ import type { MemoryLocation, MemoryRegion } from '../../../core/machine/inspect
 import type { KeyEvent } from '../../input/events.js';
 import { indexed } from '../../screen/colour.js';
 import { clamp, type Span, type Style } from '../../screen/grid.js';
+import { truncate } from '../../screen/text.js';
 import { THEME } from '../../screen/theme.js';
 import { MEMORY_STEPS } from '../actions.js';
 import { nameCompleter, toggleWatch } from '../desk.js';
@@ -20,6 +21,7 @@ import { candidateFrom, describeCount, valueFinder } from './value-finder.js';
 const CANDIDATE: Style = { colour: THEME.good, bold: true };
 const ZERO: Style = { colour: indexed(241) };
 const CHANGED_UNDER_CURSOR = indexed(160);
+const LEAST_NAME_WIDTH = 12;
 const SCAN_BYTES = 0x10000;
 
 /** Hex and text of one region, with a cursor. */
@@ -117,6 +119,7 @@ export class MemoryPane implements Pane {
       ]);
       surface.write(this.#layout.textColumn(column), y, [{ text: letter, ...style }]);
     });
+    this.#drawNames(surface, first, changed);
     scroller.drawBar(surface);
     if (surface.height < 2) return;
     surface.fillRow(surface.height - 1, THEME.bar);
@@ -172,6 +175,29 @@ export class MemoryPane implements Pane {
   #page(bytes: number): void {
     this.#scroller.top += bytes / this.#layout.bytesPerRow;
     this.#moveTo(this.#offset + bytes);
+  }
+
+  /** Beside each row, where there is room: the variables that start in it, or those of them that have changed. */
+  #drawNames(surface: Surface, first: number, changed: readonly boolean[]): void {
+    const { bytesPerRow } = this.#layout;
+    const x = this.#layout.textColumn(bytesPerRow) + 2;
+    const room = surface.width - 1 - x;
+    if (room < LEAST_NAME_WIDTH) return;
+    const rows = new Map<number, { all: string[]; changed: string[] }>();
+    for (const { name, location } of this.#desk.session.machine.globals()) {
+      const index = location?.region === this.#regionName ? location.address - first : -1;
+      if (index < 0 || index >= changed.length) continue;
+      const y = Math.floor(index / bytesPerRow);
+      const names = rows.get(y) ?? { all: [], changed: [] };
+      rows.set(y, names);
+      names.all.push(name);
+      if (changed.slice(index, index + location!.size).includes(true)) names.changed.push(name);
+    }
+    for (const [y, names] of rows) {
+      const hasChanges = names.changed.length > 0;
+      const text = truncate((hasChanges ? names.changed : names.all).join(' '), room);
+      surface.write(x, y, [hasChanges ? { text, colour: THEME.warning } : dim(text)]);
+    }
   }
 
   /** Marks watched bytes, a search's candidates, the cursor, and the variable that it is in. */
