@@ -50,7 +50,7 @@ class Checker {
     const defined = new Map<string, Statement>();
     for (const statement of statements) {
       const { kind, text } = statement;
-      if (kind === 'malformed') this.#error(statement, text);
+      if (kind === 'malformed' || kind === 'slip') this.#error(statement, text);
       else if (kind === 'command') this.#command(statement);
       else if (kind === 'label' && !defined.has(text)) defined.set(text, statement);
       else if (kind === 'label') {

@@ -87,7 +87,7 @@ export const PLAY_COMMANDS: readonly NovelCommand[] = [
   ),
   wordCommand('hide-text', '', 'Hide the text box', ['w'], (engine) => toggleView(engine, 'hidden', 'windowerase')),
   wordCommand('last-choice', '', 'Back to the last choice', ['j'], goToLastChoice),
-  wordCommand('text-speed', `[${TEXT_SPEEDS.join('|')}]`, 'Text speed', ['t'], (engine, word) => {
+  wordCommand('text-speed', `[${TEXT_SPEEDS.join('|')}]`, 'Text speed', ['ctrl+t'], (engine, word) => {
     const named = TEXT_SPEEDS.findIndex((speed) => speed === word);
     setTextSpeed(engine, named >= 0 ? named : (engine.sitting.textSpeed + 1) % TEXT_SPEEDS.length);
   }),

@@ -18,7 +18,7 @@ export function replaceNovel(engine: Engine, { program, assets, warnings }: Nove
   const oldLines = new Set(engine.program.statements.map(sourceOf));
   const added = program.statements.filter((statement) => !oldLines.has(sourceOf(statement)));
   // A game may well have shipped with a bad line that is never reached, so only new ones count.
-  const errors = added.filter(({ kind }) => kind === 'malformed');
+  const errors = added.filter(({ kind }) => kind === 'malformed' || kind === 'slip');
   if (errors.length > 0) return errors.map((at) => ({ severity: 'error', message: at.text, at }));
   const flow = Flow.unpack(program, engine.flow.pack(), (label) => {
     throw new InputError(`the game is in *${label}, which the script no longer has`);

@@ -64,6 +64,7 @@ function takeParameters({ flow, program, evaluator }: Engine, args: Arguments): 
   for (const target of args.statement.args) {
     // After a `gosub`, the arguments follow the label.
     const given = caller.args.at(call.taken++ + Number(call.kind !== 'command'));
+    if (!given && calledAs(args) === 'getparam2') return;
     if (!given)
       throw new ScriptFault(`'${caller.text}' on line ${caller.line} has too few arguments for this 'getparam'`);
     if (target.kind === 'pointer') evaluator.assign(target.operand, evaluator.indexOf(given));
@@ -126,6 +127,20 @@ export const FLOW_COMMANDS: readonly Command[] = [
     },
     JUMPS,
   ),
+  command(
+    'langen|langjp',
+    'Runs the rest of the line if that language is shown',
+    (engine, args) => {
+      if ((calledAs(args) === 'langjp') !== engine.isOn('showlangjp')) engine.flow.next = args.statement.lineEnd;
+    },
+    JUMPS,
+  ),
+  command('showlangen|showlangjp', 'Shows English, as at first, or Japanese', (engine, args) => {
+    engine.setSwitch('showlangjp', calledAs(args) === 'showlangjp');
+  }),
+  command('getreadlang %v', '0 for English, 1 for Japanese', (engine, args) =>
+    args.set(0, Number(engine.isOn('showlangjp'))),
+  ),
   switchCommand('use_new_if', 'Makes `notif` negate its whole condition'),
   command('jumpf', 'Goes to the next `~`', (engine) => jumpToAnchor(engine, 1), JUMPS),
   command('jumpb', 'Goes to the nearest `~` above', (engine) => jumpToAnchor(engine, -1), JUMPS),
@@ -160,8 +175,8 @@ export const FLOW_COMMANDS: readonly Command[] = [
     ({ names }, args) => void names.subroutines.add(args.name(0)),
   ),
   command(
-    'getparam variable,...',
-    "Takes the caller's arguments; `i%v` and `s%v` take a variable's number",
+    'getparam|getparam2 variable,...',
+    "Takes the caller's arguments; `i%v` and `s%v` take a variable's number. `getparam2` allows fewer",
     takeParameters,
   ),
   command(

@@ -22,7 +22,7 @@ export const IGNORED_COMMANDS: readonly Command[] = [
     'there is no window, menu bar, registry or plug-in',
   ),
   ignored(
-    'menusetwindow menuselectcolor windoweffect windowchip lookbackbutton lookbacksp lookbackon lookbackoff maxkaisoupage setcursor abssetcursor clickvoice selectvoice menuselectvoice lookbackvoice shadedistance transbtn btndown useescspc getfunction getinsert getmclick',
+    'menusetwindow menuselectcolor windoweffect windowchip lookbackbutton lookbacksp lookbackon lookbackoff maxkaisoupage setcursor abssetcursor clickvoice selectvoice menuselectvoice lookbackvoice shadedistance transbtn btrans bcursor bdown getmouseover getpageup btndown useescspc getfunction getinsert getmclick',
     "menus, the backlog, the click prompt and the keys are halfblock's own",
   ),
   ignored(
@@ -30,12 +30,12 @@ export const IGNORED_COMMANDS: readonly Command[] = [
     'text has one font, and is wrapped to fit',
   ),
   ignored(
-    'kidokuskip kidokumode automode autosaveoff effectcut effectskip effectblank ofscpy getscreenshot deletescreenshot bgmdownmode cdfadeout',
+    'kidokuskip kidokumode automode autosaveoff effectcut effectskip effectblank ofscpy ofscopy spreload getscreenshot deletescreenshot bgmdownmode cdfadeout',
     'it is always so, or nothing depends on it',
   ),
   unsupported('avi mpegplay movie', 'video'),
-  unsupported('layermessage setlayer exec_dll luacall luasub', 'plug-ins and Lua'),
+  unsupported('layermessage setlayer exec_dll getret luacall luasub', 'plug-ins and Lua'),
   unsupported('savescreenshot savescreenshot2 shell winexec', 'a game writes no pictures and starts no programs'),
   unsupported('input inputstr inputnum textfield', 'typed input; the variable keeps its value'),
-  unsupported('drawbg2 drawsp3 drawtext', 'these drawing commands'),
+  unsupported('sp_rgb_gradation drawbg2 drawsp3 drawtext', 'these drawing commands'),
 ];

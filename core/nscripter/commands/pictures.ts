@@ -158,7 +158,7 @@ export const PICTURE_COMMANDS: readonly Command[] = [
       engine.spend();
     },
   ),
-  command('bgcopy', 'Makes the screen the background', (engine) => {
+  command('bgcopy|bgcpy', 'Makes the screen the background', (engine) => {
     engine.story.scene.background = piledOn(engine, [], withoutWindow(engine.story.shown));
   }),
   command('drawclear', 'Clears the drawing surface', ({ story }) => void (story.scene.canvas = [])),

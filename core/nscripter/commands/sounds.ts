@@ -71,6 +71,15 @@ export const SOUND_COMMANDS: readonly Command[] = [
       sound.play(String(channelOf(args)), args.text(1), loops(args));
     },
   ),
+  command(
+    'v|dv|mv number',
+    'Written as `v12`: plays `wav\\12.wav`, `voice\\12.wav` or `voice\\12.mp3`',
+    ({ sound }, args) => {
+      const name = calledAs(args);
+      const file = `${name === 'v' ? 'wav' : 'voice'}/${args.text(0)}.${name === 'mv' ? 'mp3' : 'wav'}`;
+      sound.play(VOICE_CHANNEL, file, false);
+    },
+  ),
   command('dwavestop channel', 'Stops a channel', ({ sound }, args) => sound.stop(String(channelOf(args)))),
   command('dwaveload channel,sound', 'Readies a sound for a channel', ({ settings }, args) => {
     settings.loadedWaves = replaced(settings.loadedWaves, channelOf(args), args.text(1));

@@ -72,7 +72,7 @@ function move(engine: Engine, args: Arguments): void {
   const old = sprite?.turn;
   changeSprite(engine, bank, args.number(0), {
     x: changed(sprite?.x, 1),
-    y: changed(sprite?.y, 2),
+    y: args.count > 2 ? changed(sprite?.y, 2) : sprite?.y,
     turn: old ? { scaleX: changed(old.scaleX, 3), scaleY: changed(old.scaleY, 4), angle: changed(old.angle, 5) } : null,
     alpha: args.count > alphaIndex ? alphaOf(changed(sprite?.alpha, alphaIndex)) : sprite?.alpha,
   });
@@ -119,7 +119,7 @@ export const SPRITE_COMMANDS: readonly Command[] = [
     },
   ),
   command(
-    'logsp|logsp2 sprite,text,x,y[,...]',
+    'logsp|logsp2|logsp2utf sprite,text,x,y[,...]',
     'Makes a sprite of text, wrapped as in the text box',
     (engine, args) => {
       const last = args.count - 1;
@@ -134,7 +134,7 @@ export const SPRITE_COMMANDS: readonly Command[] = [
     const isVisible = args.number(Math.max(1, args.count - 1)) !== 0;
     for (const number of spriteNumbers(args, args.count > 2)) changeSprite(engine, bankOf(args), number, { isVisible });
   }),
-  command('msp|amsp sprite,x,y[,alpha]', 'Moves a sprite by, or to', move),
+  command('msp|amsp sprite,x[,y,alpha]', 'Moves a sprite by, or to', move),
   command(
     'msp2|amsp2 sprite,x,y,scaleX,scaleY,degrees[,alpha]',
     'Moves, scales and turns a sprite of the second bank by, or to',

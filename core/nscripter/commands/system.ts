@@ -101,7 +101,7 @@ export const SYSTEM_COMMANDS: readonly Command[] = [
   ),
   command('getversion %v', `Gives ${ENGINE_VERSION}`, (_, args) => args.set(0, ENGINE_VERSION)),
   command('caption|gameid text', "The game's title, and the name of its saves; read before it starts", () => {}),
-  command('nsa|ns2|ns3', 'Archives are opened before the game starts; the last two give their padding', () => {}),
+  command('nsa|sar|ns2|ns3', 'Archives are opened before the game starts; the last two give their padding', () => {}),
   command(
     'arc|nsadir name',
     'Names a SAR archive, or the folder of the archives; read before the game starts',

@@ -160,7 +160,7 @@ export const VALUE_COMMANDS: readonly Command[] = [
     const [first, second] = [args.text(1), args.text(2)];
     args.set(0, Number(first > second) - Number(first < second));
   }),
-  command('split text,separator,variable,...', 'Splits a string; empty fields count', (_, args) => {
+  command('split|splitstring text,separator,variable,...', 'Splits a string; empty fields count', (_, args) => {
     const fields = args.text(1) === '' ? [args.text(0)] : args.text(0).split(args.text(1));
     setFields(args, 2, fields);
   }),

@@ -168,7 +168,8 @@ export function verbatim(text: string): Piece[] {
 export function readTextLine(source: string, rules: TextRules): Piece[] {
   const staysOpen = source.endsWith('/');
   const reader = new LineReader(rules);
-  reader.read(staysOpen ? source.slice(0, -1) : source, false);
+  // After the command `english`, a line may begin with this sign in place of a backquote.
+  reader.read((staysOpen ? source.slice(0, -1) : source).replace(/^>/, '`'), false);
   const isShown = ({ kind }: Piece): boolean => kind === 'log' || kind === 'text';
   // Blanks between codes are no text, but in a line that goes on, or that has nothing else, they are.
   const isText = reader.hasText || (staysOpen && reader.pieces.some(isShown));

@@ -89,17 +89,27 @@ export class ExpressionParser {
         return this.#colour();
       case '*':
         return { kind: 'label', name: labelName(scanner) };
-      case '(': {
-        scanner.at++;
-        const operand = this.#binary(0);
-        scanner.expect(')');
-        return { kind: 'group', operand };
-      }
+      case '(':
+        return this.#group();
       default: {
         const digits = scanner.match(DIGITS);
         return digits === undefined ? this.#named() : { kind: 'number', value: wrapDigits(digits) };
       }
     }
+  }
+
+  #group(): Node {
+    const scanner = this.#scanner;
+    scanner.at++;
+    const isString = /["$]/.test(scanner.peek());
+    const operand = this.#binary(0);
+    scanner.expect(')');
+    const end = scanner.at;
+    if (isString && !this.#isCondition && /["$]/.test(scanner.peek())) {
+      return { kind: 'either', picture: operand, seen: this.#primary(), unseen: this.#primary() };
+    }
+    scanner.at = end;
+    return { kind: 'group', operand };
   }
 
   #array(): ArrayNode {

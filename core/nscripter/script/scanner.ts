@@ -8,6 +8,8 @@ const WIDE_SPACE = 0x3000;
 export class Scanner {
   text: string;
   at: number;
+  /** When set, a string that is not closed ends with its line, and this hears of it. */
+  onSlip: ((slip: ParseError) => void) | undefined;
 
   constructor(text: string, at = 0) {
     this.text = text;
@@ -57,9 +59,14 @@ export class Scanner {
   /** At its opening delimiter. */
   plainString(): string {
     const start = this.at;
-    const end = this.text.indexOf(this.text[start], start + 1);
-    if (end < 0) throw new ParseError('the string is not closed', start);
-    this.at = end + 1;
+    let end = this.text.indexOf(this.text[start], start + 1);
+    if (end < 0) {
+      const slip = new ParseError('the string is not closed', start);
+      if (!this.onSlip) throw slip;
+      this.onSlip(slip);
+      end = this.text.length;
+    }
+    this.at = Math.min(end + 1, this.text.length);
     return this.text.slice(start + 1, end);
   }
 

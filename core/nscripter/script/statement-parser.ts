@@ -13,11 +13,15 @@ import { ParseError, type Node, type Statement } from './syntax.js';
 /** `none` is a built-in command without parameters; an `unknown` one may have any syntax. */
 export type Parameters = 'none' | 'some' | 'unknown';
 
-const STARTS_TEXT = /[`^\d@\\!#%$?[("\x80-\uffff]/;
+const STARTS_TEXT = /[`^\d@\\!#%$?[("/<>\x80-\uffff]/;
 const STARTS_VALUE = /[\w%$?"`^#*(+!-]/;
 /** What may follow a command without a colon. */
 const STARTS_STATEMENT = /[A-Za-z_`^@\\!~\x80-\uffff]/;
 const LIST_COMMANDS = new Set(['select', 'selgosub', 'selnum', 'csel', 'rmenu', 'tablegoto']);
+/** `v0012` is the command `v` with the argument `0012`. */
+const NUMBERED_VOICE = /^(v|dv|mv)(\d\w*)$/;
+/** Any statement may follow them at once. */
+const LANGUAGE_MARKS = new Set(['langen', 'langjp']);
 const NO_ARGUMENTS: readonly Node[] = [];
 
 export class StatementParser {
@@ -37,6 +41,7 @@ export class StatementParser {
     this.#linesBefore = linesBefore;
     this.#statements = into;
     this.#parametersOf = parametersOf;
+    this.#scanner.onSlip = ({ message, offset }) => this.#add('slip', message, this.#line, offset, 1);
   }
 
   parse(): void {
@@ -94,16 +99,19 @@ export class StatementParser {
     if (first === '*') this.#add('label', labelName(scanner), line, start, scanner.at - start);
     else if (first === '~') this.#add('anchor', '~', line, scanner.at++, 1);
     else if (STARTS_TEXT.test(first)) this.#add('text', this.#rest(), line, start, scanner.at - start);
-    else this.#command(line, start);
+    else if (/\w/.test(first)) this.#command(line, start);
+    else this.#skipLine(scanner.unexpected('a command, a label or text'));
     scanner.skipWideSpaces();
     return true;
   }
 
   #command(line: number, start: number): void {
     const scanner = this.#scanner;
-    const name = scanner.name();
-    if (name === undefined) throw scanner.unexpected('a command, a label or text');
+    const name = scanner.name()!;
     const parameters = this.#parametersOf(name);
+    const voice = parameters === 'unknown' ? NUMBERED_VOICE.exec(name) : null;
+    if (voice) return this.#add('command', voice[1], line, start, name.length, [{ kind: 'string', value: voice[2] }]);
+    if (LANGUAGE_MARKS.has(name)) return this.#add('command', name, line, start, name.length);
     let args = NO_ARGUMENTS;
     if (name === 'if' || name === 'notif') args = [this.#expressions.condition()];
     else if (name === 'for') args = this.#loopRange();
@@ -111,6 +119,15 @@ export class StatementParser {
     else if (parameters === 'some' || !STARTS_STATEMENT.test(scanner.peek())) args = this.#arguments(name);
     const end = line === this.#line ? scanner.at : start + name.length;
     this.#add('command', name, line, start, end - start, args);
+    // Quotes that are left over would otherwise be shown as text.
+    if (args.length > 0 && name !== 'if' && name !== 'notif' && scanner.peek() === '"') {
+      this.#skipLine(scanner.unexpected("a comma or the command's end"));
+    }
+  }
+
+  #skipLine({ message, offset }: ParseError): void {
+    this.#add('slip', message, this.#line, offset, 1);
+    this.#rest();
   }
 
   #loopRange(): Node[] {
@@ -132,7 +149,7 @@ export class StatementParser {
     }
     scanner.skipWideSpaces();
     const next = scanner.peek();
-    if (this.#isAtEnd() || next === ':' || STARTS_STATEMENT.test(next)) return args;
+    if (this.#isAtEnd() || next === ':' || next === '"' || STARTS_STATEMENT.test(next)) return args;
     throw scanner.unexpected(args.length === 0 ? 'a value' : "a comma or the command's end");
   }
 

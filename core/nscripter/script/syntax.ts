@@ -35,11 +35,16 @@ export type Node =
   | { readonly kind: 'label' | 'name'; readonly name: string }
   /** A `pointer` is `i%v` or `s%v`. A `group` is kept because classic `notif` does not look into parentheses. */
   | { readonly kind: 'group' | 'pointer' | 'negate' | 'not'; readonly operand: Node }
+  /** `(picture) seen unseen` is one of two strings, as `fchk` decides. */
+  | { readonly kind: 'either'; readonly picture: Node; readonly seen: Node; readonly unseen: Node }
   | { readonly kind: 'function'; readonly name: FunctionName; readonly operand: Node };
 
 export interface Statement extends SourceSpan {
-  /** An `anchor` is `~`. A `malformed` statement stops the game only when it is reached. */
-  readonly kind: 'command' | 'text' | 'label' | 'anchor' | 'malformed';
+  /**
+   * An `anchor` is `~`. A `malformed` statement stops the game when it is reached. A `slip` is a mistake that the
+   * original engines read past, and that shipped games therefore have: it fails `check`, and is a warning in play.
+   */
+  readonly kind: 'command' | 'text' | 'label' | 'anchor' | 'malformed' | 'slip';
   /** A command's or a label's name in lower case, a line of text as written, or what is wrong. */
   readonly text: string;
   readonly args: readonly Node[];
@@ -68,6 +73,7 @@ function childrenOf(node: Node): readonly Node[] {
   if (node.kind === 'binary') return [node.left, node.right];
   if (node.kind === 'array') return [node.id, ...node.indices];
   if (node.kind === 'variable') return [node.index];
+  if (node.kind === 'either') return [node.picture, node.seen, node.unseen];
   return 'operand' in node ? [node.operand] : [];
 }
 
@@ -96,6 +102,8 @@ export function sourceOf(node: Node): string {
       return `${sourceOf(node.left)} ${node.operator} ${sourceOf(node.right)}`;
     case 'group':
       return `(${sourceOf(node.operand)})`;
+    case 'either':
+      return `(${sourceOf(node.picture)}) ${sourceOf(node.seen)} ${sourceOf(node.unseen)}`;
     case 'function':
       return `${node.name}${node.operand.kind === 'group' ? '' : ' '}${sourceOf(node.operand)}`;
     default:

@@ -83,6 +83,8 @@ export class Evaluator {
         return Number(this.number(node.operand) === 0);
       case 'function':
         return this.#apply(node.name, node.operand);
+      case 'either':
+        return this.text(this.#apply('fchk', node.picture) ? node.seen : node.unseen);
       case 'group':
       case 'pointer':
         return this.value(node.operand, wantsText);

@@ -88,6 +88,7 @@ function execute(engine: Engine, statement: Statement): void {
   const { kind, text: name } = statement;
   if (kind === 'label') return engine.records.note('labels', name);
   if (kind === 'anchor') return;
+  if (kind === 'slip') return engine.warn(name);
   if (kind === 'malformed') throw new ScriptFault(name);
   const command = kind === 'command' ? commandNamed(name) : undefined;
   const isDefined = kind === 'command' && engine.names.subroutines.has(name);
