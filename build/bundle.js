@@ -1,10 +1,11 @@
 /**
- * Joins the compiled modules of the command into a few files in dist/bin. Node spends about a millisecond on each
- * module that it loads, and a run needs several hundred, so this halves the time to start.
+ * Joins the compiled modules of the command into one script in dist/bin, and stores V8's bytecode beside it. Finding,
+ * parsing and compiling several hundred modules would otherwise be most of the time to start.
  *
  * Workers, child processes and the API use the modules as tsc wrote them.
  */
-import { readFile, rm } from 'node:fs/promises';
+import { execFileSync } from 'node:child_process';
+import { chmod, copyFile, readFile, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -13,35 +14,47 @@ const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const outdir = join(root, 'dist', 'bin');
 const { dependencies, optionalDependencies } = JSON.parse(await readFile(join(root, 'package.json'), 'utf8'));
 
-/** Every start needs these. The other packages load when they are first used, from where npm put them. */
-const BUNDLED_PACKAGES = ['yargs', 'valibot', 'jsonc-parser'];
+/** Most starts need these. The other packages load when they are first used, from where npm put them. */
+const BUNDLED_PACKAGES = ['yargs', 'valibot', 'jsonc-parser', 'fflate', 'fast-png', 'get-east-asian-width'];
 
-/** A module finds its neighbours through `import.meta.url`, so that must still name the place it came from. */
-const keepModuleUrls = {
-  name: 'keep-module-urls',
+const relocate = {
+  name: 'relocate',
   setup({ onLoad }) {
     onLoad({ filter: /\.m?js$/ }, async ({ path }) => {
       const origin = JSON.stringify(relative(outdir, path).replaceAll(sep, '/'));
-      const source = await readFile(path, 'utf8');
-      return { contents: source.replaceAll('import.meta.url', `new URL(${origin}, import.meta.url).href`) };
+      const contents = (await readFile(path, 'utf8'))
+        // A module finds its neighbours through `import.meta.url`, so that must still name the place it came from.
+        .replaceAll('import.meta.url', `new URL(${origin}, bundleUrl).href`)
+        .replaceAll(/\blibrary\('([^']+)'\)/g, (call, name) =>
+          BUNDLED_PACKAGES.includes(name) ? `require('${name}')` : call,
+        );
+      return { contents };
     });
   },
 };
 
 await rm(outdir, { recursive: true, force: true });
 await build({
-  entryPoints: { halfblock: join(root, 'dist', 'cli', 'main.js') },
+  entryPoints: { command: join(root, 'dist', 'cli', 'command-line.js') },
   outdir,
   bundle: true,
-  splitting: true,
-  format: 'esm',
+  format: 'cjs',
   platform: 'node',
   target: 'node20.19',
+  // A script that is compiled from stored bytecode cannot call `import()`.
+  supported: { 'dynamic-import': false },
+  banner: { js: '(function (module, require, bundleUrl) {"use strict";' },
+  footer: { js: '})' },
   mainFields: ['module', 'main'],
   minifyWhitespace: true,
+  legalComments: 'inline',
   external: Object.keys({ ...dependencies, ...optionalDependencies }).filter(
     (name) => !BUNDLED_PACKAGES.includes(name),
   ),
-  plugins: [keepModuleUrls],
+  plugins: [relocate],
   logLevel: 'warning',
 });
+await writeFile(join(outdir, 'package.json'), '{ "type": "commonjs" }\n');
+await copyFile(join(root, 'build', 'launcher.cjs'), join(outdir, 'halfblock.js'));
+await chmod(join(outdir, 'halfblock.js'), 0o755);
+execFileSync(process.execPath, [join(root, 'build', 'store-bytecode.js')], { stdio: ['ignore', 'ignore', 'inherit'] });

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { scratchFolder } from '../helpers/scratch-folder.js';
 
-const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const MAIN = fileURLToPath(new URL('../../dist/bin/halfblock.js', import.meta.url));
 const GOOD = 'function void Engine.scriptMainEntryPoint()\n{\n}\n';
 
 function check(t, files, ...args) {

@@ -9,7 +9,7 @@ import test from 'ava';
 import { lemonGame, WALKER } from '../helpers/lemon-games.js';
 import { scratchFolder } from '../helpers/scratch-folder.js';
 
-const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const MAIN = fileURLToPath(new URL('../../dist/bin/halfblock.js', import.meta.url));
 const LOGGER = lemonGame('debugLog(stringformat("frame %d", frames))');
 
 function run(cwd, args, { input = '', nodeFlags = [] } = {}) {

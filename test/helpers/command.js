@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
-export const HALFBLOCK = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+export const HALFBLOCK = fileURLToPath(new URL('../../dist/bin/halfblock.js', import.meta.url));
 
 /** Runs the built command to its end. */
 export function runHalfblock(args, { cwd, env, input = '', nodeFlags = [] } = {}) {

@@ -8,7 +8,7 @@ import pty from '@lydell/node-pty';
 import xterm from '@xterm/headless';
 import { paletteColour } from '#tui/screen/colour.js';
 
-export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+export const MAIN = fileURLToPath(new URL('../../dist/bin/halfblock.js', import.meta.url));
 const PATIENCE = 60_000;
 
 const KEY_BYTES = {

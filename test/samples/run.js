@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
 export const SAMPLES = fileURLToPath(new URL('../../samples', import.meta.url));
-const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const MAIN = fileURLToPath(new URL('../../dist/bin/halfblock.js', import.meta.url));
 
 /** Runs the real command, with `input` on its standard input. */
 export function halfblock(args, input = '') {
