@@ -43,8 +43,9 @@ const MOST_PATCHES = 1 << 20;
 
 export function readComposites(lumps: Lumps, diagnostics: Diagnostic[]): Composite[] {
   const composites: Composite[] = [];
-  for (const lump of [...lumps.named('TEXTURE1'), ...lumps.named('TEXTURE2')]) {
-    const names = lumps.named('PNAMES').findLast(({ container }) => container <= lump.container);
+  const nameLists = lastOfEachPackage(lumps, 'PNAMES');
+  for (const lump of ['TEXTURE1', 'TEXTURE2'].flatMap((name) => lastOfEachPackage(lumps, name))) {
+    const names = nameLists.findLast(({ container }) => container <= lump.container);
     if (names && readTextureList(lump, names.read(), composites)) continue;
     diagnostics.push({
       severity: 'warning',
@@ -64,6 +65,10 @@ export function readComposites(lumps: Lumps, diagnostics: Diagnostic[]): Composi
     });
   }
   return composites;
+}
+
+function lastOfEachPackage(lumps: Lumps, name: string): Lump[] {
+  return [...new Map(lumps.named(name).map((lump) => [lump.container, lump])).values()];
 }
 
 /** Returns whether it was whole. */

@@ -1,7 +1,7 @@
 /** The two lumps that are lists of console commands: KEYCONF for aliases and bindings, DEFCVARS for settings. */
 import type { Diagnostic } from '../../machine/diagnostics.js';
 import type { Lumps } from './lumps.js';
-import { readLump } from './scanner.js';
+import { closingQuote, readLump } from './scanner.js';
 
 /** Names are in lower case. */
 export interface ConsoleSetup {
@@ -33,10 +33,15 @@ export function readConsoleSetup(lumps: Lumps, diagnostics: Diagnostic[]): Conso
 /** The words of each command on a line. `;` separates commands, and `//` starts a comment. */
 export function splitCommands(line: string): string[][] {
   const commands: string[][] = [[]];
-  for (const [word, quoted] of line.matchAll(/"([^"\\]*(?:\\.[^"\\]*)*)"?|;|[^\s;"]+/g)) {
-    if (word.startsWith('//')) break;
-    if (word === ';') commands.push([]);
-    else commands.at(-1)!.push(quoted?.replace(/\\(["\\])/g, '$1') ?? word);
+  const pattern = /[";]|[^\s;"]+/g;
+  for (let found = pattern.exec(line); found && !found[0].startsWith('//'); found = pattern.exec(line)) {
+    if (found[0] === ';') commands.push([]);
+    else if (found[0] !== '"') commands.at(-1)!.push(found[0]);
+    else {
+      const end = closingQuote(line, found.index);
+      commands.at(-1)!.push(line.slice(found.index + 1, end).replace(/\\(["\\])/g, '$1'));
+      pattern.lastIndex = end + 1;
+    }
   }
   return commands.filter((words) => words.length > 0);
 }

@@ -5,7 +5,7 @@ import { readLump, Scanner, unescape } from './scanner.js';
 
 /** A later one wins. */
 const LANGUAGES = ['default', 'en', 'enu', '*'];
-const CSV_FIELD = /(?:"([^"]*(?:""[^"]*)*)"|([^,\r\n]*))(,|\r\n|\n|\r|$)?/y;
+const FIELD_END = /,|\r\n?|\n|$/g;
 
 type Define = (languages: readonly string[], key: string, text: string) => void;
 
@@ -74,11 +74,21 @@ function readTable(text: string, define: Define): void {
 
 function splitTable(text: string): string[][] {
   const rows: string[][] = [[]];
-  CSV_FIELD.lastIndex = 0;
-  while (CSV_FIELD.lastIndex < text.length) {
-    const [, quoted, bare, ending] = CSV_FIELD.exec(text)!;
-    rows.at(-1)!.push(quoted?.replaceAll('""', '"') ?? bare);
+  for (let start = 0; start < text.length; start = FIELD_END.lastIndex) {
+    const quoteEnd = text[start] === '"' ? endOfQuoted(text, start) : start;
+    FIELD_END.lastIndex = quoteEnd;
+    const { 0: ending, index } = FIELD_END.exec(text)!;
+    rows
+      .at(-1)!
+      .push(quoteEnd > start ? text.slice(start + 1, quoteEnd).replaceAll('""', '"') : text.slice(start, index));
     if (ending !== ',') rows.push([]);
   }
   return rows;
+}
+
+/** A quote inside a cell is doubled. */
+function endOfQuoted(text: string, start: number): number {
+  let end = text.indexOf('"', start + 1);
+  while (end >= 0 && text[end + 1] === '"') end = text.indexOf('"', end + 2);
+  return end < 0 ? text.length : end;
 }

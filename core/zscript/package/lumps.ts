@@ -58,6 +58,9 @@ const GLOBAL_IN_WADS: readonly Namespace[] = ['sounds', 'patches', 'graphics', '
 /** The folders below `filter` that apply to Doom II, from the most general. */
 const FILTERS = /^filter\/(?:game-doom(?:chex|strife|strifechex)?|doom(?:\.id(?:\.doom2)?)?)\//i;
 
+/** A WAD can list the same bytes any number of times, and a file can be included again and again. */
+const ALL_TEXT_BYTES = 2 * LIMITS.textBytes;
+
 export interface Lump {
   /** Its number, as scripts see it. */
   readonly index: number;
@@ -97,6 +100,7 @@ export class Lumps {
   readonly #unlisted: { source: Package; prefix: string; container: number }[] = [];
   readonly #encoding: string | undefined;
   #containers = 0;
+  #textBytes = 0;
 
   /** Throws an `InputError` for a package that cannot be listed. */
   constructor(game: Game) {
@@ -138,6 +142,7 @@ export class Lumps {
   /** Throws an `InputError` when the lump is not text. */
   text(lump: Lump): LumpText {
     checkSize(lump.label, lump.size, LIMITS.textBytes);
+    checkSize(`${lump.label}: the text of all packages`, (this.#textBytes += lump.size), ALL_TEXT_BYTES);
     const { text, doubt } = decodeText(lump.read(), lump.label, { encoding: this.#encoding });
     const file = new SourceFile(lump.label, lump.hostPath, text);
     if (!doubt) return { file, diagnostics: [] };

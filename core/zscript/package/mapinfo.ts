@@ -23,11 +23,15 @@ export interface MapInfo {
 
 const MOST_INCLUDES = 1000;
 const DEEPEST_INCLUDE = 32;
+/** Every map has its own copy of the defaults. */
+const MOST_DEFAULTS = 500;
+const MOST_MAPS = 10_000;
 const HANDLER_KEYS = ['addeventhandlers', 'eventhandlers'];
 
 export function readMapInfo(lumps: Lumps, diagnostics: Diagnostic[]): MapInfo {
   const preferred = lumps.named('ZMAPINFO');
-  const plain = lumps.named('MAPINFO').filter((lump) => !preferred.some((other) => other.container === lump.container));
+  const overridden = new Set(preferred.map(({ container }) => container));
+  const plain = lumps.named('MAPINFO').filter(({ container }) => !overridden.has(container));
   const reader = new MapInfoReader(lumps, diagnostics);
   for (const lump of [...preferred, ...plain].sort((a, b) => a.index - b.index)) reader.read(lump, 0);
   return reader.info;
@@ -39,6 +43,7 @@ class MapInfoReader {
   readonly #diagnostics: Diagnostic[];
   #defaults: Settings = new Map();
   #includes = 0;
+  #maps = 0;
 
   constructor(lumps: Lumps, diagnostics: Diagnostic[]) {
     this.#lumps = lumps;
@@ -54,9 +59,8 @@ class MapInfoReader {
         else if (scanner.accept('gameinfo')) this.#readGameInfo(scanner);
         else if (scanner.accept('doomednums')) this.#readEditorNumbers(scanner);
         else if (scanner.accept('map')) this.#readMap(scanner);
-        else if (scanner.accept('defaultmap')) this.#defaults = new Map(optionalBlock(scanner));
-        else if (scanner.accept('adddefaultmap'))
-          this.#defaults = new Map([...this.#defaults, ...optionalBlock(scanner)]);
+        else if (scanner.accept('defaultmap')) this.#readDefaults(scanner, new Map());
+        else if (scanner.accept('adddefaultmap')) this.#readDefaults(scanner, this.#defaults);
         else if (scanner.accept('{')) scanner.skipBlock();
         else scanner.take();
       }
@@ -70,6 +74,14 @@ class MapInfoReader {
       throw new ScanError(`more than ${MOST_INCLUDES} includes, or more than ${DEEPEST_INCLUDE} levels of them`, name);
     }
     this.read(lump, depth + 1);
+  }
+
+  #readDefaults(scanner: Scanner, defaults: Settings): void {
+    const start = scanner.next;
+    for (const [key, values] of optionalBlock(scanner)) defaults.set(key, values);
+    if (defaults.size > MOST_DEFAULTS)
+      throw new ScanError(`more than the limit of ${MOST_DEFAULTS} default keys`, start);
+    this.#defaults = defaults;
   }
 
   #readGameInfo(scanner: Scanner): void {
@@ -90,6 +102,7 @@ class MapInfoReader {
   #readMap(scanner: Scanner): void {
     const first = scanner.value("the map's name");
     const name = /^\d+$/.test(first.text) ? `MAP${first.text.padStart(2, '0')}` : first.text.toUpperCase();
+    if (++this.#maps > MOST_MAPS) throw new ScanError(`more than the limit of ${MOST_MAPS} maps`, first);
     const isLookedUp = scanner.accept('lookup');
     const title = scanner.sees('{') ? name : unescape(scanner.value("the map's title").text);
     const settings = new Map([...this.#defaults, ...optionalBlock(scanner)]);

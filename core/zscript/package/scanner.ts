@@ -119,8 +119,7 @@ export class Scanner {
     const [start, line, column] = [this.#at, this.#line, this.#at - this.#lineStart + 1];
     if (start >= file.text.length) return { kind: 'end', text: '', file, line, column, length: 1 };
     if (file.text[start] === '"') {
-      let end = start + 1;
-      while (end < file.text.length && file.text[end] !== '"') end += file.text[end] === '\\' ? 2 : 1;
+      const end = closingQuote(file.text, start);
       if (end >= file.text.length) throw new ScanError('this string has no end', { file, line, column, length: 1 });
       this.#advance(end + 1);
       return { kind: 'string', text: file.text.slice(start + 1, end), file, line, column, length: end + 1 - start };
@@ -148,9 +147,16 @@ export class Scanner {
   }
 }
 
+/** Of the string that opens at `start`; at or past the text's end if it has none. A pattern would overflow on a long one. */
+export function closingQuote(text: string, start: number): number {
+  let end = start + 1;
+  while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
+  return end;
+}
+
 /** Decimal or hexadecimal; NaN for anything else. */
 export function numberOf(text: string): number {
-  const [, sign, digits] = /^([-+]?)(0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)$/i.exec(text) ?? [];
+  const [, sign, digits] = /^([-+]?)(0x[\da-f]+|(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)$/i.exec(text) ?? [];
   return digits === undefined ? NaN : Number(digits) * (sign === '-' ? -1 : 1);
 }
 

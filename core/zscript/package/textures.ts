@@ -39,6 +39,7 @@ const USE_BY_NAMESPACE: Partial<Record<Namespace, number>> = {
 };
 const GREYS = Uint32Array.from({ length: 256 }, (_, level) => packColour(level, level, level));
 const DEEPEST_COMPOSITE = 8;
+const MOST_PATCH_PIXELS = 4 * LIMITS.picturePixels;
 
 interface Entry {
   readonly id: number;
@@ -167,9 +168,12 @@ export class Textures {
     checkPictureSize(label, width, height);
     const image = createBitmap(width, height);
     let flaw: string | undefined;
+    let pixels = 0;
     for (const patch of composite.patches) {
       const part = this.get(this.#findPatch(patch.name, id), depth + 1);
       flaw ??= part ? part.flaw : `${label} lacks its patch ${patch.name}`;
+      if ((pixels += part?.image.pixels.length ?? 0) > MOST_PATCH_PIXELS)
+        throw new InputError(`${label} has patches of more than the limit of ${MOST_PATCH_PIXELS} pixels`);
       if (part) overlay(image, flipped(part.image, patch), patch.x, patch.y);
     }
     const [left, top] = [composite.left / scaleX, composite.top / scaleY];

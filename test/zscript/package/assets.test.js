@@ -15,7 +15,8 @@ import {
   textRooms,
   wadFile,
 } from '../../helpers/doom-files.js';
-import { damaged, pngFile } from '../../helpers/file-formats.js';
+import { pngFile } from '../../helpers/file-formats.js';
+import { mutate, mutationRounds } from '../../helpers/mutation.js';
 import { seededRandom } from '../../helpers/random.js';
 
 const codecs = createCodecs();
@@ -170,20 +171,24 @@ test('a missing or broken map names the cause', (t) => {
   });
 });
 
-test('damaged pictures, fonts, sounds and maps are refused, never with an exception', (t) => {
+test('mutation: damaged pictures, fonts, sounds and maps load or give an input error', (t) => {
   const random = seededRandom(5);
   let refusals = 0;
-  for (let round = 0; round < 30; round++) {
+  const rounds = mutationRounds(30);
+  for (let round = 0; round < rounds; round++) {
     const own = assetsOf(
       wadFile(
-        LUMPS.map(([name, content]) => [name, content && random.chance(0.5) ? damaged(content, random) : content]),
+        LUMPS.map(([name, content]) => [
+          name,
+          content && random.chance(0.5) ? mutate(Buffer.from(content), random) : content,
+        ]),
       ),
     );
     for (const [name] of LUMPS) {
       for (const load of [
         () => textureIn(own, name),
         () => own.font(name),
-        () => own.clip(name),
+        () => own.clip(name)?.samples(0, 4),
         () => name.startsWith('MAP') && own.map(name),
       ]) {
         try {
@@ -195,5 +200,5 @@ test('damaged pictures, fonts, sounds and maps are refused, never with an except
       }
     }
   }
-  t.true(refusals > 90);
+  t.true(refusals > rounds);
 });

@@ -5,7 +5,8 @@ import { memoryTree } from '#core/machine/memory-tree.js';
 import { readContents } from '#core/zscript/package/contents.js';
 import { Lumps } from '#core/zscript/package/lumps.js';
 import { gameOf, wadFile } from '../../helpers/doom-files.js';
-import { damaged, zipFile } from '../../helpers/file-formats.js';
+import { zipFile } from '../../helpers/file-formats.js';
+import { mutate, mutationRounds } from '../../helpers/mutation.js';
 import { seededRandom } from '../../helpers/random.js';
 
 const codecs = createCodecs();
@@ -155,18 +156,24 @@ test('a fault in a text lump names its place and cause', (t) => {
   t.regex(faultsOf({ SNDINFO: '$include SNDINFO' })[0], /limit of 100 includes/);
 });
 
-test('damaged lumps give diagnostics, never an exception', (t) => {
+test('a table of texts has quoted cells with commas, quotes and line ends', (t) => {
+  const table = 'default,Identifier\r\n"a,\r\n""b"".",ONE\r\n,EMPTY\r\nplain,TWO\r\n"open,THREE';
+  t.deepEqual(Object.fromEntries(contentsOf({ LANGUAGE: table }).language), { ONE: 'a,\n"b".', TWO: 'plain' });
+});
+
+test('mutation: damaged text lumps give diagnostics, and a damaged WAD an input error', (t) => {
   const random = seededRandom(11);
   const wad = wadFile(Object.entries(TEXT_LUMPS).filter(([name]) => name.length <= 8));
+  const rounds = mutationRounds(80);
   let faults = 0;
-  for (let round = 0; round < 80; round++) {
-    const files = Object.entries(TEXT_LUMPS).map(([path, text]) => [path, damaged(text, random)]);
+  for (let round = 0; round < rounds; round++) {
+    const files = Object.entries(TEXT_LUMPS).map(([path, text]) => [path, mutate(Buffer.from(text), random)]);
     faults += contentsOf(Object.fromEntries(files)).diagnostics.length;
     try {
-      contentsOf(Buffer.from(damaged(wad, random)));
+      contentsOf(mutate(wad, random));
     } catch (error) {
-      t.true(error instanceof InputError, error.stack);
+      if (!(error instanceof InputError)) throw error;
     }
   }
-  t.true(faults > 80);
+  t.true(faults > rounds);
 });

@@ -2,6 +2,7 @@
 import { md5 } from '@noble/hashes/legacy.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { InputError } from '../../../machine/errors.js';
+import { checkSize, LIMITS } from '../../../machine/limits.js';
 import { SourceFile } from '../../../machine/source.js';
 import { didYouMean } from '../../../machine/suggest.js';
 import { decodeText } from '../../../machine/text.js';
@@ -15,6 +16,7 @@ const BINARY_LUMPS =
   'THINGS LINEDEFS SIDEDEFS VERTEXES SEGS SSECTORS NODES SECTORS REJECT BLOCKMAP BEHAVIOR SCRIPTS'.split(' ');
 const MOST_LUMPS = 64;
 const MOST_LISTED = 12;
+const MOST_PARTS = 250_000;
 
 /** By name: the marker of each map in a WAD, or its own WAD below `maps`. */
 export function listMaps(lumps: Lumps): Map<string, Lump> {
@@ -41,7 +43,9 @@ export function readMap(lumps: Lumps, wanted: string): MapData {
   const parts = new Map<string, Uint8Array>();
   for (const lump of rest) {
     if (parts.has(lump.name) || (isText ? lump.name === 'ENDMAP' : !BINARY_LUMPS.includes(lump.name))) break;
-    parts.set(lump.name, lump.read());
+    const bytes = lump.read();
+    checkSize(`${marker.label}: ${lump.name}`, bytes.length, LIMITS.textBytes);
+    parts.set(lump.name, bytes);
   }
   const map = isText ? readTextMap(textOf(marker, parts.get('TEXTMAP')!)) : readBinaryMap(marker.label, parts);
   const digest = md5.create();
@@ -73,6 +77,10 @@ function withOwnSides(map: MapParts, label: string): MapParts {
   };
   if (map.sectors.length === 0 || map.lines.length === 0)
     throw new InputError(`${label}: the map has no sectors or no lines`);
+  for (const kind of ['vertexes', 'lines', 'sectors', 'things'] as const) {
+    if (map[kind].length > MOST_PARTS)
+      throw new InputError(`${label}: ${map[kind].length} ${kind} are more than the limit of ${MOST_PARTS}`);
+  }
   const sides: MapSide[] = [];
   const lines: MapLine[] = [];
   for (const [index, line] of map.lines.entries()) {
