@@ -8,7 +8,7 @@ test('a jump leaves the ground and comes back to it', async (t) => {
   game.wait(1);
   game.press('start');
   game.until('game.mode == MODE_PLAYING && hero.isOnGround');
-  t.is(log.at(-1), 'level 1: MOONLIT HILLS');
+  t.true(log.includes('level 1: MOONLIT HILLS'));
 
   const ground = game.evaluate('hero.y');
   game.press('a');

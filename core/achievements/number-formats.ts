@@ -47,9 +47,10 @@ export function decimals(value: number, digits: number): string {
   return `${sign}${text.slice(0, -digits)}.${text.slice(-digits)}`;
 }
 
-function character(code: number, isValid: boolean, replacement: string): string {
-  if (code === 0) return '';
-  return code >= 32 && isValid ? String.fromCharCode(code) : replacement;
+/** A float is never a valid code, as in the RetroAchievements runtime. */
+function character({ value, type }: Measurement, isValid: (code: number) => boolean, replacement: string): string {
+  if (Object.is(value, 0)) return '';
+  return type !== 'float' && value >= 32 && isValid(value) ? String.fromCharCode(value) : replacement;
 }
 
 interface NumberFormat {
@@ -87,11 +88,12 @@ const FORMATS: readonly NumberFormat[] = [
     show: ({ value }) => decimals(Math.fround(value), digits),
   })),
   ...Object.entries({
-    Unformatted: (code: number) => String(code),
-    ASCIIChar: (code: number) => character(code, code < 127, '?'),
-    UnicodeChar: (code: number) => character(code, code < 0xd800 || (code >= 0xe000 && code <= 0xffff), '\ufffd'),
+    Unformatted: ({ value }: Measurement) => String(value >>> 0),
+    ASCIIChar: (number: Measurement) => character(number, (code) => code < 127, '?'),
+    UnicodeChar: (number: Measurement) =>
+      character(number, (code) => code < 0xd800 || (code >= 0xe000 && code <= 0xffff), '\ufffd'),
   }).map(([macro, show]): NumberFormat => {
-    return { names: [macro], macro, isMacroOnly: true, hasNoCommas: true, show: ({ value }) => show(value >>> 0) };
+    return { names: [macro], macro, isMacroOnly: true, hasNoCommas: true, show };
   }),
 ];
 

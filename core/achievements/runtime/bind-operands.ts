@@ -18,9 +18,12 @@ export interface Binding {
 interface Term extends Slot {
   /** Whether arithmetic on it gives a float. A recalled sum of floats does not. */
   readonly yieldsFloat: boolean;
-  /** Set when it is the past of a cell. */
+  /** Set when it is the past of the slot `present`. */
   readonly age?: typeof DELTA | typeof PRIOR;
+  readonly present?: Slot;
   readonly isConstant?: boolean;
+  /** Set when it is an integer read with one of these prefixes. */
+  readonly decoding?: 'bcd' | 'invert';
   /** What `{recall}` gives after remembering it, if not the same. */
   readonly recalled?: Term;
   /** Set for an integer at a fixed address, now or a frame ago. */
@@ -38,11 +41,7 @@ function termOf(slot: Slot): Term {
 }
 
 function aged(slot: Slot, age: typeof DELTA | typeof PRIOR): Term {
-  return { ...termOf(slot), index: slot.index + age, age };
-}
-
-function present({ index, isFloat, age }: Term): Slot {
-  return { index: index - (age ?? 0), isFloat };
+  return { ...termOf(slot), index: slot.index + age, age, present: slot };
 }
 
 class Binder {
@@ -100,9 +99,10 @@ class Binder {
   #accumulate(term: Term, isSubtracted: boolean): void {
     let sum = this.#sum;
     if (sum && isSubtracted && this.#isNegative) {
-      // Oddity: a negated past value is taken from the past once more.
+      // Oddity: the first term's prefix applies once more after it is negated.
       const negated = this.#table.combine(sum, 'from', this.#zero, sum.yieldsFloat);
-      sum = sum.age ? aged(negated, sum.age) : termOf(negated);
+      if (sum.decoding) sum = this.#decoded(negated, sum.decoding, 0xffff_ffff);
+      else sum = sum.age ? aged(negated, sum.age) : termOf(negated);
     }
     const operation = isSubtracted ? '-' : this.#isNegative ? 'from' : '+';
     this.#isNegative = isSubtracted && !sum;
@@ -120,7 +120,7 @@ class Binder {
   /** Oddity: two priors give the prior of their sum. */
   #joined(sum: Term, operation: Operation, term: Term, isFloat: boolean): Term {
     if (!term.age || term.age !== sum.age) return termOf(this.#table.combine(sum, operation, term, isFloat));
-    return aged(this.#table.combine(present(sum), operation, present(term), isFloat), term.age);
+    return aged(this.#table.combine(sum.present!, operation, term.present!, isFloat), term.age);
   }
 
   #operand(operand: Operand, isComparedAlone: boolean): Term {
@@ -141,15 +141,20 @@ class Binder {
     const now = size.decode ? table.decode(raw, size) : raw;
     const rawCell = this.#pointer || now.isFloat ? undefined : raw.index;
     if (prefix === 'delta') return { ...aged(now, DELTA), rawCell };
-    if (prefix === 'prior' && size.name === 'bitcount') {
-      // The byte can change while its count stays.
-      return termOf(table.decode(aged(raw, PRIOR), size));
+    if (prefix === 'prior' && (size.name === 'bitcount' || now.isFloat)) {
+      // The bytes can change while the number stays.
+      return { ...termOf(table.decode(aged(raw, PRIOR), size)), age: PRIOR, present: now };
     }
     if (prefix === 'prior') return aged(now, PRIOR);
     if (prefix === 'none' || isFloatSize(size)) return { ...termOf(now), rawCell };
-    const changed =
-      prefix === 'bcd' ? table.bcd(now) : table.combine(now, '^', table.constant(inversionMask(size), false), false);
     // Oddity: a recall forgets the prefix.
-    return { ...termOf(changed), recalled: termOf(now) };
+    return { ...this.#decoded(now, prefix, inversionMask(size)), decoding: prefix, recalled: termOf(now) };
+  }
+
+  #decoded(value: Slot, decoding: 'bcd' | 'invert', mask: number): Term {
+    const table = this.#table;
+    return termOf(
+      decoding === 'bcd' ? table.bcd(value) : table.combine(value, '^', table.constant(mask, false), false),
+    );
   }
 }

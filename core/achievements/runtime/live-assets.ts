@@ -44,6 +44,7 @@ export class LiveAchievement implements LiveAsset {
     }
     if (this.state === 'active') return (this.state = 'unlocked');
     trigger.clearHits();
+    trigger.progress = 0;
     return undefined;
   }
 

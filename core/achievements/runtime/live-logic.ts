@@ -90,7 +90,7 @@ export class LiveTrigger extends LiveGroups implements Stateful {
     if (!this.isPaused) this.progress = (best?.measurement ?? 0) >>> 0;
     if (!wasReset) return core.isTrue && isAltTrue;
 
-    if (this.progress > 0 && (best?.measuresHits || (this.isPaused && this.#measuresHits()))) this.progress = 0;
+    if (this.progress > 0 && (best?.measuresHits || (this.isPaused && this.#showsPausedHits()))) this.progress = 0;
     if (this.clearHits()) this.lostHits = true;
     return false;
   }
@@ -120,8 +120,10 @@ export class LiveTrigger extends LiveGroups implements Stateful {
     super.readState(next);
   }
 
-  #measuresHits(): boolean {
-    return this.conditions().some(({ source }) => isMeasured(source) && source.target > 0);
+  #showsPausedHits(): boolean {
+    const isShown = ({ source, hits }: LiveCondition): boolean =>
+      isMeasured(source) && source.target > 0 && hits === this.progress;
+    return this.groups.some(({ isPaused, conditions }) => isPaused && conditions.some(isShown));
   }
 }
 

@@ -57,7 +57,7 @@ function floatOperation(operation: Operation, left: Slot, right: Slot): Combine 
 function decodeBcd(value: number): number {
   let total = 0;
   for (let rest = value, weight = 1; rest !== 0; rest >>>= 4, weight *= 10) total += (rest & 15) * weight;
-  return total;
+  return total >>> 0;
 }
 
 const STEP = { read: 0, add: 1, bits: 2, call: 3 } as const;
