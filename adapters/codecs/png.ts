@@ -1,6 +1,6 @@
 /**
  * fast-png unpacks without a bound, accepts missing rows, fails on faulty optional chunks and misreads interlaced
- * pictures below 8 bits. So the rows are unpacked here, and it gets each pass as a plain picture of its own.
+ * pictures below 8 bits. It also makes several copies of each picture, so it only writes PNG, and zlib helps to read it.
  */
 import type { DecodedImage } from '../../core/machine/host.js';
 import { checkPictureSize } from '../../core/machine/limits.js';
@@ -10,6 +10,7 @@ import { library } from './libraries.js';
 export const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 
 const INDEXED = 3;
+const [SUB, UP, PAETH] = [1, 2, 4];
 /** By colour type. */
 const CHANNELS = [1, undefined, 3, 1, 2, undefined, 4];
 const DEPTHS = [1, 2, 4, 8, 16];
@@ -133,7 +134,7 @@ function inflateRows(packed: Buffer, size: number): Buffer {
   let rows: Buffer;
   try {
     // Some writers add a little after the last row.
-    rows = library('node:zlib').inflateSync(packed, { maxOutputLength: size * 2 });
+    rows = library('node:zlib').inflateSync(packed, { maxOutputLength: size * 2, chunkSize: size + 64 });
   } catch (error) {
     throw new Error(error instanceof RangeError ? 'it holds more data than its size allows' : 'its data is damaged');
   }
@@ -141,16 +142,31 @@ function inflateRows(packed: Buffer, size: number): Buffer {
   return rows;
 }
 
-function unfilter({ width, height, depth, colourType }: Header, rows: Buffer): Uint8Array | Uint16Array {
-  const word = (value: number): Buffer => Buffer.of(value >>> 24, value >>> 16, value >>> 8, value);
-  const chunk = (type: string, data: Buffer): Buffer[] => [word(data.length), Buffer.from(type), data, word(0)];
-  const file = Buffer.concat([
-    Buffer.from(PNG_SIGNATURE),
-    ...chunk('IHDR', Buffer.concat([word(width), word(height), Buffer.of(depth, colourType, 0, 0, 0)])),
-    ...chunk('IDAT', library('node:zlib').deflateSync(rows, { level: 0 })),
-    ...chunk('IEND', Buffer.of()),
-  ]);
-  return library('fast-png').decode(file).data as Uint8Array | Uint16Array;
+/** Each row starts with the kind of prediction that was subtracted from it. The result overwrites `rows`. */
+function unfilter({ width, height, depth, channels }: Header, rows: Buffer): Uint8Array | Uint16Array {
+  const rowBytes = Math.ceil((width * channels * depth) / 8);
+  const step = Math.ceil((channels * depth) / 8);
+  for (let row = 0, from = 0, to = 0; row < height; row++, from += rowBytes, to += rowBytes) {
+    const filter = rows[from++];
+    if (filter > PAETH) throw new Error(`there is no row filter ${filter}`);
+    rows.copyWithin(to, from, from + rowBytes);
+    for (let at = to; filter > 0 && at < to + rowBytes; at++) {
+      const hasLeft = at - to >= step;
+      const up = row > 0 ? rows[at - rowBytes] : 0;
+      const corner = hasLeft && row > 0 ? rows[at - rowBytes - step] : 0;
+      rows[at] += predict(filter, hasLeft ? rows[at - step] : 0, up, corner);
+    }
+  }
+  const bytes = rows.subarray(0, rowBytes * height);
+  return depth < 16 ? bytes : new Uint16Array(bytes.length / 2).map((_, index) => bytes.readUInt16BE(2 * index));
+}
+
+function predict(filter: number, left: number, up: number, corner: number): number {
+  if (filter !== PAETH) return filter === SUB ? left : filter === UP ? up : (left + up) >> 1;
+  const fromLeft = Math.abs(up - corner);
+  const fromUp = Math.abs(left - corner);
+  const fromCorner = Math.abs(left + up - 2 * corner);
+  return fromLeft <= fromUp && fromLeft <= fromCorner ? left : fromUp <= fromCorner ? up : corner;
 }
 
 function directColours(header: Header, samples: Uint8Array | Uint16Array, key: Buffer | undefined): Uint32Array {

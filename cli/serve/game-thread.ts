@@ -77,19 +77,24 @@ export class GameThread {
         ? { reason: `the game needs more memory than the limit of ${heap} MiB` }
         : { reason: 'the game has crashed', detail: error.stack ?? String(error) };
     });
-    const watchdog = setInterval(() => this.#check(worker), HEARTBEAT_MS);
-    await new Promise((resolve) => worker.once('exit', resolve));
+    let watchdog: NodeJS.Timeout | undefined;
+await new Promise<void>((resolve) => {
+worker.once('exit', () => resolve());
+watchdog = setInterval(() => this.#hasHung() && resolve(), HEARTBEAT_MS);
+});
+// Not awaited: a thread that is stuck in a system call ends only when that returns.
+void worker.removeAllListeners('message').terminate();
     clearInterval(watchdog);
     this.expectEnd();
     return this.#failure;
   }
 
-  #check(worker: Worker): void {
+  #hasHung(): boolean {
     const limit = this.#limits['hang-timeout'];
     const isLate = this.#endingSeconds !== undefined && ++this.#endingSeconds > ENDING_SECONDS;
-    if (++this.#silentSeconds <= limit && !isLate) return;
+    if (++this.#silentSeconds <= limit && !isLate) return false;
     const detail = isLate ? `it did not end within ${ENDING_SECONDS} s` : `no sign of it for ${limit} s`;
     this.#failure ??= { reason: 'the game has stopped responding', detail };
-    void worker.terminate();
+    return true;
   }
 }

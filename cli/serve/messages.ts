@@ -4,6 +4,7 @@ import type { ChannelRequest, WindowSize } from '../../adapters/ssh/remote-chann
 import type { GameInfo } from '../../core/machine/machine.js';
 import type { LogFormat } from '../../core/play/log-book.js';
 import type { Preferences } from '../../tui/preferences.js';
+import type { Parcel } from './outbox.js';
 
 export interface ServedGame extends Pick<GameInfo, 'system' | 'id' | 'title'> {
   /** As `ssh HOST play NAME` takes it. */
@@ -20,6 +21,8 @@ export interface HouseRules {
   readonly idleSeconds: number;
   readonly storedBytes: number;
   readonly historyBytes: number;
+/** As `governPictures` keeps it. */
+readonly pictureInterval: Int32Array;
   /** Absent when the games' logs are not wanted. */
   readonly logFormat: LogFormat | undefined;
 }
@@ -49,8 +52,8 @@ export interface ScreenSetup {
   /** Where this person's saves and settings are. */
   readonly folder: string | undefined;
   readonly soundCommand: string;
-  /** One number, shared by the threads: the bytes of output that have not left the process. */
-  readonly backlog: Int32Array;
+  /** The memory of its `Outbox`. */
+readonly outbox: SharedArrayBuffer;
 }
 
 export type ToGame =
@@ -66,7 +69,7 @@ export type ToGame =
   | { readonly kind: 'save' };
 
 export type FromGame =
-  | { readonly kind: 'output'; readonly screen: number; readonly bytes: Uint8Array }
+  | { readonly kind: 'output'; readonly screen: number; readonly parcel: Parcel }
   /** The terminal is restored. */
   | { readonly kind: 'left'; readonly screen: number; readonly farewell: Farewell }
   | { readonly kind: 'sound'; readonly bytes: Uint8Array }

@@ -12,6 +12,7 @@ import { EXIT } from '../command.js';
 import { newCode } from './codes.js';
 import { GameThread } from './game-thread.js';
 import type { Farewell, FromGame, RoomSetup, ScreenSetup } from './messages.js';
+import { Outbox } from './outbox.js';
 import type { Limits } from './serve-flags.js';
 import { describeVisitor, type ServerLog } from './server-log.js';
 
@@ -39,7 +40,8 @@ export interface RoomOptions {
 interface Occupant {
   readonly channel: RemoteChannel;
   readonly setup: ScreenSetup;
-  readonly arrivedAt: number;
+  readonly outbox: Outbox;
+readonly arrivedAt: number;
 }
 
 export class Room {
@@ -129,6 +131,7 @@ export class Room {
   #seat(channel: RemoteChannel, pad: number | undefined, folder: string | undefined): ScreenSetup {
     const { visitor, size, environment } = channel.request;
     const id = this.#screensOpened++;
+const outbox = new Outbox();
     const setup: ScreenSetup = {
       id,
       name: visitor.name,
@@ -137,9 +140,9 @@ export class Room {
       environment,
       folder,
       soundCommand: this.#options.commandFor(visitor, visitor.key ? 'audio' : `audio ${this.codes.watch}`),
-      backlog: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
+      outbox: outbox.memory,
     };
-    this.#occupants.set(id, { channel, setup, arrivedAt: performance.now() });
+    this.#occupants.set(id, { channel, setup, outbox, arrivedAt: performance.now() });
     this.#note(`joined by ${describeVisitor(visitor)}, as ${pad === undefined ? 'a watcher' : `player ${pad + 1}`}`);
     this.#follow(channel, id);
     return setup;
@@ -192,8 +195,8 @@ export class Room {
     switch (message.kind) {
       case 'output': {
         const occupant = this.#occupants.get(message.screen);
-        const { bytes } = message;
-        return occupant?.channel.write(bytes, () => Atomics.sub(occupant.setup.backlog, 0, bytes.length));
+        const { parcel } = message;
+return occupant?.channel.write(occupant.outbox.unpack(parcel), () => occupant.outbox.release(parcel));
       }
       case 'left':
         return this.#seeOut(message.screen, message.farewell);

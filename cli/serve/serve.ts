@@ -17,6 +17,7 @@ import { banner } from './banner.js';
 import { checkGames } from './catalogue.js';
 import { FrontDesk } from './front-desk.js';
 import type { HouseRules } from './messages.js';
+import { governPictures } from './picture-governor.js';
 import { PlayerFolders } from './player-folders.js';
 import type { ServeFlags } from './serve-flags.js';
 import { ServerLog } from './server-log.js';
@@ -35,6 +36,7 @@ export async function serve(flags: ServeFlags): Promise<ExitStatus> {
     idleSeconds: flags['idle-timeout'],
     storedBytes: flags['max-stored'] * MEBIBYTE,
     historyBytes: flags.history * MEBIBYTE,
+pictureInterval: governPictures(),
     logFormat: flags.log === undefined ? undefined : flags['log-format'],
   };
   const data = join(dataFolder(flags['data-dir']), 'server');

@@ -1,11 +1,10 @@
 /** The platformer on a real server, playing itself, for the SSH benchmarks. Linux only: it reads /proc. */
 import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { buttonMask } from '#core/machine/input.js';
 import { SshHome } from '../helpers/ssh.js';
 import { scrollingGame } from './scrolling-game.js';
 
-const PROGRAM = fileURLToPath(new URL('../../dist/bin/halfblock.js', import.meta.url));
+
 const CONTROLLER_BITS = { up: 0x01, left: 0x04, right: 0x08, b: 0x10, a: 0x40, start: 0x80 };
 const TICKS_PER_SECOND = 100;
 
@@ -68,7 +67,7 @@ export async function servedPlatformer(players, flags = []) {
   );
   const keys = Array.from({ length: players }, (_, index) => `player${index}`);
   for (const key of keys) home.addKey(key);
-  const server = await home.serve(['ember', '--mod', 'pilot', '--seed', '0', '--log', 'games.log', ...flags], PROGRAM);
+  const server = await home.serve(['ember', '--mod', 'pilot', '--seed', '0', '--log', 'games.log', ...flags]);
   return {
     home,
     server,

@@ -13,6 +13,16 @@ function packRow(samples, depth) {
   return row;
 }
 
+function filterRow(row, above, filter, step) {
+  const differences = row.map((byte, at) => {
+    const [left, up, corner] = [row[at - step] ?? 0, above[at] ?? 0, above[at - step] ?? 0];
+    const error = (guess) => Math.abs(left + up - corner - guess);
+    const [nearest] = [left, up, corner].sort((a, b) => error(a) - error(b));
+    return byte - [0, left, up, (left + up) >> 1, nearest][filter];
+  });
+  return Buffer.concat([Buffer.of(filter), differences]);
+}
+
 /** `rows` holds rows of pixels, and a pixel is a list of samples. `chunks` come before the data. */
 export function pngFile(rows, { colourType = 6, depth = 8, interlaced = false, chunks = {}, size } = {}) {
   const header = Buffer.of(0, 0, 0, 0, 0, 0, 0, 0, depth, colourType, 0, 0, Number(interlaced));
@@ -23,7 +33,8 @@ export function pngFile(rows, { colourType = 6, depth = 8, interlaced = false, c
       .filter((_, y) => y % stepY === top)
       .map((row) => row.filter((_, x) => x % stepX === left).flat())
       .filter((samples) => samples.length > 0)
-      .flatMap((samples) => [Buffer.of(0), packRow(samples, depth)]),
+      .map((samples) => packRow(samples, depth))
+.map((row, y, all) => filterRow(row, all[y - 1] ?? [], y % 5, Math.ceil((PNG_CHANNELS[colourType] * depth) / 8))),
   );
   const all = { IHDR: header, ...chunks, IDAT: deflateSync(Buffer.concat(lines)), IEND: [] };
   const parts = Object.entries(all).map(([type, data]) => {

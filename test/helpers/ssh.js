@@ -4,10 +4,12 @@ import { once } from 'node:events';
 import { appendFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { HALFBLOCK } from './command.js';
+import { fileURLToPath } from 'node:url';
 import { scratchFolder } from './scratch-folder.js';
 import { spawnInTerminal } from './terminal.js';
 
+/** The bundled command, whose threads start in half the time. */
+const HALFBLOCK = fileURLToPath(new URL('../../dist/bin/halfblock.js', import.meta.url));
 const PATIENCE = 90_000;
 
 /** Waits for a function's true result, and returns it. `explain` gives the text of the failure. */
@@ -70,8 +72,8 @@ export class SshHome {
   }
 
   /** Runs `halfblock serve` on a free port. */
-  spawnServer(args, program = HALFBLOCK) {
-    const child = spawn(process.execPath, [program, 'serve', '--port', '0', ...args], {
+  spawnServer(args, nodeFlags = []) {
+    const child = spawn(process.execPath, [...nodeFlags, HALFBLOCK, 'serve', '--port', '0', ...args], {
       cwd: this.folder,
       env: this.env,
     });
@@ -79,8 +81,8 @@ export class SshHome {
   }
 
   /** The same, once it listens. Clients then connect to it. */
-  async serve(args, program) {
-    const server = this.spawnServer(args, program);
+  async serve(args, nodeFlags) {
+    const server = this.spawnServer(args, nodeFlags);
     this.port = Number((await server.logged(/port (\d+)[^]*Connect:.*\n/))[1]);
     return server;
   }

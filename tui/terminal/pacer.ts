@@ -8,7 +8,8 @@
 export const ACKNOWLEDGEMENT_QUERY = '\x1b[5n';
 export const ACKNOWLEDGEMENT = '[0n';
 
-const PICTURE_INTERVAL = 1000 / 60;
+/** A little under a frame, and each picture may be half of it early, so that a game's 60 pictures never wait. */
+export const PAINT_INTERVAL = 16;
 /** For a terminal that never acknowledges. */
 const BLIND_INTERVAL = 100;
 const MOST_IN_FLIGHT = 30;
@@ -140,7 +141,7 @@ export class Pacer {
     const inFlight = this.#inFlight;
     if (inFlight.length === 0) return 0;
     // The estimate is no help when the link slows down suddenly, or stalls.
-    if (inFlight.length >= Math.min(MOST_IN_FLIGHT, 3 + this.#roundTrip / PICTURE_INTERVAL)) return Infinity;
+    if (inFlight.length >= Math.min(MOST_IN_FLIGHT, 3 + this.#roundTrip / PAINT_INTERVAL)) return Infinity;
     const timePerByte = this.#recentBusyTime / this.#recentBytes;
     let emptyAt = this.#lastAcknowledgedAt - this.#roundTrip;
     for (const { sentAt, bytes } of inFlight) emptyAt = Math.max(emptyAt, sentAt) + bytes * timePerByte;

@@ -11,7 +11,7 @@ import { clamp, Grid } from '../screen/grid.js';
 import { Widgets } from '../screen/widgets.js';
 import { SIZE_QUERIES, type Capabilities } from './capabilities.js';
 import { CLEAR_SCREEN, Connection, type ConnectionOptions } from './connection.js';
-import { ACKNOWLEDGEMENT_QUERY, type LinkFigures } from './pacer.js';
+import { ACKNOWLEDGEMENT_QUERY, PAINT_INTERVAL, type LinkFigures } from './pacer.js';
 import { QUALITY_STEPS, QualityControl, type QualityStep } from './quality.js';
 
 /** A larger window is used only this far. */
@@ -20,8 +20,6 @@ export const MOST_ROWS = 500;
 
 const MOST_BACKLOG = 1 << 16;
 const MOST_HELD_EVENTS = 4096;
-/** A little under a frame, and each picture may be half of it early, so that a game's 60 pictures never wait. */
-const PAINT_INTERVAL = 16;
 const RETRY_INTERVAL = 250;
 const LOST_ACKNOWLEDGEMENT_WAIT = 2000;
 
@@ -42,6 +40,8 @@ export class Terminal {
   /** Overrides what the terminal is believed to have. */
   colours: ColourDepth | 'auto' = 'auto';
   adaptsQuality = true;
+/** The least milliseconds between pictures. A busy server raises it. */
+paintInterval = PAINT_INTERVAL;
   /** Milliseconds that the last picture took to draw and encode. */
   paintTime = 0;
   /** When the user last used a key or the mouse. The terminal's own replies do not count. */
@@ -194,7 +194,7 @@ export class Terminal {
 
   #paint(scene: Scene, now: number): void {
     this.#isStale = false;
-    this.#nextPaintAt = Math.max(this.#nextPaintAt, now - PAINT_INTERVAL / 2) + PAINT_INTERVAL;
+    this.#nextPaintAt = Math.max(this.#nextPaintAt, now - PAINT_INTERVAL / 2) + this.paintInterval;
     const grid = this.#grid;
     grid.clear();
     const image = scene.draw(grid) ?? undefined;

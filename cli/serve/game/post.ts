@@ -1,9 +1,9 @@
 import { parentPort } from 'node:worker_threads';
 import type { FromGame } from '../messages.js';
 
-/** Bytes in the message must have a buffer to themselves, as it is handed over. */
+/** Bytes in the message should have a buffer to themselves, as all of it is copied. */
 export function post(message: FromGame): void {
-  parentPort!.postMessage(message, 'bytes' in message ? [message.bytes.buffer as ArrayBuffer] : []);
+  parentPort!.postMessage(message);
 }
 
 /** A line in the server's log, which no player sees. */

@@ -7,6 +7,7 @@ import type { Viewer } from '../../../tui/play/viewer.js';
 import { Terminal } from '../../../tui/terminal/terminal.js';
 import { SYSTEM_CLOCK } from '../../terminal/system-clock.js';
 import type { Farewell, HouseRules, ScreenSetup } from '../messages.js';
+import { Outbox } from '../outbox.js';
 import { PlayerSettings } from './player-settings.js';
 import { post } from './post.js';
 
@@ -20,18 +21,17 @@ export class RemoteScreen {
   #isGone = false;
 
   constructor(setup: ScreenSetup, rules: HouseRules) {
-    const { id, size, environment, backlog } = setup;
+    const { id, size, environment } = setup;
+const outbox = new Outbox(setup.outbox);
     this.setup = setup;
     this.settings = new PlayerSettings(setup.folder, rules);
     const output = {
       write(data: string | Uint8Array): boolean {
-        const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data);
-        Atomics.add(backlog, 0, bytes.length);
-        post({ kind: 'output', screen: id, bytes });
+        post({ kind: 'output', screen: id, parcel: outbox.pack(typeof data === 'string' ? Buffer.from(data) : data) });
         return true;
       },
       get writableLength(): number {
-        return Atomics.load(backlog, 0);
+        return outbox.backlog;
       },
     } as Writable;
     this.terminal = new Terminal({ input: this.#input as Readable, output, ...size, environment, clock: SYSTEM_CLOCK });

@@ -177,7 +177,8 @@ export class Visit {
     const hasJustDropped = silence > DROPPED_AFTER && this.#savedAt < now - silence + DROPPED_AFTER;
     if (hasJustDropped || now - this.#savedAt > SAVE_INTERVAL_MS) this.#save();
 
-    const { idleSeconds } = this.#setup.rules;
+    const { idleSeconds, pictureInterval } = this.#setup.rules;
+for (const { terminal } of [this.#screen, ...this.#guests.guests()]) terminal.paintInterval = pictureInterval[0];
     const players = [this.#screen, ...this.#guests.guests().filter(({ setup }) => setup.pad !== undefined)];
     if (players.some(({ terminal }) => now - terminal.lastUsedAt < idleSeconds * 1000)) return;
     this.#interrupt({ status: EXIT.failure, reason: `idle for longer than the limit of ${idleSeconds} s` });
