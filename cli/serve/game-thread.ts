@@ -78,12 +78,12 @@ export class GameThread {
         : { reason: 'the game has crashed', detail: error.stack ?? String(error) };
     });
     let watchdog: NodeJS.Timeout | undefined;
-await new Promise<void>((resolve) => {
-worker.once('exit', () => resolve());
-watchdog = setInterval(() => this.#hasHung() && resolve(), HEARTBEAT_MS);
-});
-// Not awaited: a thread that is stuck in a system call ends only when that returns.
-void worker.removeAllListeners('message').terminate();
+    await new Promise<void>((resolve) => {
+      worker.once('exit', () => resolve());
+      watchdog = setInterval(() => this.#hasHung() && resolve(), HEARTBEAT_MS);
+    });
+    // Not awaited: a thread that is stuck in a system call ends only when that returns.
+    void worker.removeAllListeners('message').terminate();
     clearInterval(watchdog);
     this.expectEnd();
     return this.#failure;

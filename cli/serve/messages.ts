@@ -21,8 +21,8 @@ export interface HouseRules {
   readonly idleSeconds: number;
   readonly storedBytes: number;
   readonly historyBytes: number;
-/** As `governPictures` keeps it. */
-readonly pictureInterval: Int32Array;
+  /** As `governPictures` keeps it. */
+  readonly pictureInterval: Int32Array;
   /** Absent when the games' logs are not wanted. */
   readonly logFormat: LogFormat | undefined;
 }
@@ -53,7 +53,7 @@ export interface ScreenSetup {
   readonly folder: string | undefined;
   readonly soundCommand: string;
   /** The memory of its `Outbox`. */
-readonly outbox: SharedArrayBuffer;
+  readonly outbox: SharedArrayBuffer;
 }
 
 export type ToGame =

@@ -41,7 +41,7 @@ interface Occupant {
   readonly channel: RemoteChannel;
   readonly setup: ScreenSetup;
   readonly outbox: Outbox;
-readonly arrivedAt: number;
+  readonly arrivedAt: number;
 }
 
 export class Room {
@@ -131,7 +131,7 @@ export class Room {
   #seat(channel: RemoteChannel, pad: number | undefined, folder: string | undefined): ScreenSetup {
     const { visitor, size, environment } = channel.request;
     const id = this.#screensOpened++;
-const outbox = new Outbox();
+    const outbox = new Outbox();
     const setup: ScreenSetup = {
       id,
       name: visitor.name,
@@ -196,7 +196,7 @@ const outbox = new Outbox();
       case 'output': {
         const occupant = this.#occupants.get(message.screen);
         const { parcel } = message;
-return occupant?.channel.write(occupant.outbox.unpack(parcel), () => occupant.outbox.release(parcel));
+        return occupant?.channel.write(occupant.outbox.unpack(parcel), () => occupant.outbox.release(parcel));
       }
       case 'left':
         return this.#seeOut(message.screen, message.farewell);

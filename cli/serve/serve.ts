@@ -36,7 +36,7 @@ export async function serve(flags: ServeFlags): Promise<ExitStatus> {
     idleSeconds: flags['idle-timeout'],
     storedBytes: flags['max-stored'] * MEBIBYTE,
     historyBytes: flags.history * MEBIBYTE,
-pictureInterval: governPictures(),
+    pictureInterval: governPictures(),
     logFormat: flags.log === undefined ? undefined : flags['log-format'],
   };
   const data = join(dataFolder(flags['data-dir']), 'server');

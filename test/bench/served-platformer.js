@@ -4,7 +4,6 @@ import { buttonMask } from '#core/machine/input.js';
 import { SshHome } from '../helpers/ssh.js';
 import { scrollingGame } from './scrolling-game.js';
 
-
 const CONTROLLER_BITS = { up: 0x01, left: 0x04, right: 0x08, b: 0x10, a: 0x40, start: 0x80 };
 const TICKS_PER_SECOND = 100;
 
@@ -63,7 +62,10 @@ export async function servedPlatformer(players, flags = []) {
   const endings = [];
   const home = new SshHome(
     { teardown: (ending) => endings.unshift(ending) },
-    { 'pilot/mod.json': '{ "Metadata": { "Name": "Pilot" } }', 'pilot/scripts/main.lemon': autopilot(await playThrough()) },
+    {
+      'pilot/mod.json': '{ "Metadata": { "Name": "Pilot" } }',
+      'pilot/scripts/main.lemon': autopilot(await playThrough()),
+    },
   );
   const keys = Array.from({ length: players }, (_, index) => `player${index}`);
   for (const key of keys) home.addKey(key);

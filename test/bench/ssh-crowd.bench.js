@@ -13,7 +13,15 @@ import { cpuSeconds, residentMegabytes, servedPlatformer } from './served-platfo
 
 const [players = 20, seconds = 40] = process.argv.slice(2, 4).map(Number);
 const WARMING_UP_MS = 5000;
-const flags = ['--max-per-address', String(players), '--max-games', String(players), '--colours', 'truecolor', ...process.argv.slice(4)];
+const flags = [
+  '--max-per-address',
+  String(players),
+  '--max-games',
+  String(players),
+  '--colours',
+  'truecolor',
+  ...process.argv.slice(4),
+];
 
 const { home, server, keys, frames, end } = await servedPlatformer(players, flags);
 const { pid } = server.child;
@@ -40,11 +48,19 @@ try {
   const clients = [];
   for (const key of keys) {
     clients.push(connect(key, port));
-    await eventually(() => server.log.includes(`game ${clients.length}: plays`), () => server.log);
+    await eventually(
+      () => server.log.includes(`game ${clients.length}: plays`),
+      () => server.log,
+    );
   }
   await sleep(WARMING_UP_MS);
 
-  const reading = () => ({ at: performance.now(), frames: frames(), cpu: cpuSeconds(pid), pictures: clients.map(({ pictures }) => pictures) });
+  const reading = () => ({
+    at: performance.now(),
+    frames: frames(),
+    cpu: cpuSeconds(pid),
+    pictures: clients.map(({ pictures }) => pictures),
+  });
   const before = reading();
   let mostMegabytes = 0;
   for (let second = 0; second < seconds; second++) {
@@ -58,12 +74,22 @@ try {
   const pictures = after.pictures.map((count, index) => (count - before.pictures[index]) / elapsed);
   const cpu = after.cpu - before.cpu;
   const frameCost = (1000 * cpu) / played.reduce((sum, count) => sum + count);
-  console.log(`${players} players for ${seconds} s on ${availableParallelism()} cores; load average ${loadavg()[0].toFixed(1)}`);
-  console.log(`Game speed: ${describe(played.map((count) => count / elapsed), 'frames a second')}, of 60`);
+  console.log(
+    `${players} players for ${seconds} s on ${availableParallelism()} cores; load average ${loadavg()[0].toFixed(1)}`,
+  );
+  console.log(
+    `Game speed: ${describe(
+      played.map((count) => count / elapsed),
+      'frames a second',
+    )}, of 60`,
+  );
   console.log(`Pictures:   ${describe(pictures, 'a second')}`);
-  console.log(`Server CPU: ${(cpu / elapsed).toFixed(2)} cores, or ${frameCost.toFixed(2)} ms a frame with its pictures`);
-  console.log(`Memory:     at most ${(mostMegabytes / players).toFixed(1)} MB a player, the empty server's ${emptyMegabytes.toFixed(0)} MB included`);
-  if (process.env.TRACE) console.log((await import('node:child_process')).execSync(`python3 /tmp/sshwork/smaps.py ${pid}`).toString(), process.cpuUsage());
+  console.log(
+    `Server CPU: ${(cpu / elapsed).toFixed(2)} cores, or ${frameCost.toFixed(2)} ms a frame with its pictures`,
+  );
+  console.log(
+    `Memory:     at most ${(mostMegabytes / players).toFixed(1)} MB a player, the empty server's ${emptyMegabytes.toFixed(0)} MB included`,
+  );
 } finally {
   await end();
 }

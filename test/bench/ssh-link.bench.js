@@ -34,7 +34,8 @@ async function playLevel(key) {
     }
     return false;
   });
-  const findCorner = () => (cornerColumn = [...Array(screen.xterm.cols).keys()].find((x) => isPure(screen.dots(x, 0)?.[0])) ?? -1) >= 0;
+  const findCorner = () =>
+    (cornerColumn = [...Array(screen.xterm.cols).keys()].find((x) => isPure(screen.dots(x, 0)?.[0])) ?? -1) >= 0;
   await screen.until(findCorner);
   // The curtain is still opening.
   await sleep(1000);
@@ -61,15 +62,19 @@ async function playLevel(key) {
 
 try {
   for (const key of keys) await playLevel(key);
-  const share = (name) => `${name} ${Math.round((100 * qualities.filter((other) => other === name).length) / qualities.length)}%`;
+  const share = (name) =>
+    `${name} ${Math.round((100 * qualities.filter((other) => other === name).length) / qualities.length)}%`;
   const slowKey = delays.toSorted((a, b) => a - b)[Math.floor(delays.length * 0.95)];
-  console.log(`${megabits} Mbit/s, ${roundTrip} ms round trip, 200x56, ${rates.length} s; load average ${loadavg()[0].toFixed(1)}`);
+  console.log(
+    `${megabits} Mbit/s, ${roundTrip} ms round trip, 200x56, ${rates.length} s; load average ${loadavg()[0].toFixed(1)}`,
+  );
   console.log(`Pictures a second: ${describe(rates, '')}`.replace('  ', ' '));
-  console.log(`Key to picture:    ${describe(delays, 'ms')}; 95% of ${delays.length} keys within ${slowKey.toFixed(0)} ms`);
+  console.log(
+    `Key to picture:    ${describe(delays, 'ms')}; 95% of ${delays.length} keys within ${slowKey.toFixed(0)} ms`,
+  );
   console.log(`On the wire:       ${summarise(megabitRates).median.toFixed(2)} Mbit/s`);
   console.log(`Quality:           ${[...new Set(qualities)].map(share).join(', ')}`);
   console.log(`Server CPU:        ${cpuSeconds(server.child.pid).toFixed(1)} s in all`);
-  if (process.env.TRACE) console.log(rates.map((r, i) => `${r.toFixed(0)} ${megabitRates[i].toFixed(2)} ${qualities[i]}`).join('\n'));
 } finally {
   await end();
 }

@@ -34,7 +34,7 @@ export function pngFile(rows, { colourType = 6, depth = 8, interlaced = false, c
       .map((row) => row.filter((_, x) => x % stepX === left).flat())
       .filter((samples) => samples.length > 0)
       .map((samples) => packRow(samples, depth))
-.map((row, y, all) => filterRow(row, all[y - 1] ?? [], y % 5, Math.ceil((PNG_CHANNELS[colourType] * depth) / 8))),
+      .map((row, y, all) => filterRow(row, all[y - 1] ?? [], y % 5, Math.ceil((PNG_CHANNELS[colourType] * depth) / 8))),
   );
   const all = { IHDR: header, ...chunks, IDAT: deflateSync(Buffer.concat(lines)), IEND: [] };
   const parts = Object.entries(all).map(([type, data]) => {

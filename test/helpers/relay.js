@@ -11,7 +11,10 @@ const HEADER_BYTES = 66;
  */
 export async function startRelay(t, target, { bitsPerSecond = Infinity, roundTrip = 0 } = {}) {
   const sockets = new Set();
-  const relay = { bytesDown: 0, freeze: () => sockets.forEach((socket) => socket.removeAllListeners('data').removeAllListeners('end')) };
+  const relay = {
+    bytesDown: 0,
+    freeze: () => sockets.forEach((socket) => socket.removeAllListeners('data').removeAllListeners('end')),
+  };
 
   function carry(from, to, counted) {
     const queue = [];

@@ -13,7 +13,11 @@ test('a game that faults, crashes, outgrows its heap or hangs ends alone', async
   const bob = home.login('bob');
   await bob.until('P1=0 ');
 
-  const messages = { crash: /the game has crashed/, grow: /more memory than the limit of 64 MiB/, hang: /stopped responding/ };
+  const messages = {
+    crash: /the game has crashed/,
+    grow: /more memory than the limit of 64 MiB/,
+    hang: /stopped responding/,
+  };
   for (const [name, message] of Object.entries(messages)) {
     const ann = home.login('ann', { name });
     await ann.until('P1=0 ');

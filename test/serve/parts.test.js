@@ -17,7 +17,18 @@ test('a key line admits its key only if all of its options hold', (t) => {
   const key = new SshHome(t).addKey('ann').trim();
   const admits = (options) => parseAuthorizedKeys(`# keys\r\n\r\n${options} ${key}\r\n`).digests.size === 1;
   const harmless = ['', 'no-port-forwarding,No-X11-Forwarding', 'restrict,pty', 'no-user-rc'];
-  const binding = ['restrict', 'no-pty', 'pty,restrict', 'command="ls"', 'from="a b,c"', 'cert-authority', 'expiry-time="20300101"', '#', `command="x ${key} "`, 'verify-required'];
+  const binding = [
+    'restrict',
+    'no-pty',
+    'pty,restrict',
+    'command="ls"',
+    'from="a b,c"',
+    'cert-authority',
+    'expiry-time="20300101"',
+    '#',
+    `command="x ${key} "`,
+    'verify-required',
+  ];
   t.deepEqual([...harmless, ...binding].filter(admits), harmless);
 });
 
@@ -40,8 +51,10 @@ test('only a literal true from the check admits', (t) => {
   const verdict = (result, attempt = offer) => judgeLogin(attempt, { admits: () => result }).kind;
   t.is(verdict(true), 'may-sign');
   for (const result of [1, 'true', new Error('no'), Promise.resolve(true), undefined]) t.is(verdict(result), 'refused');
-  for (const length of [1, 64]) t.is(verdict(true, { ...offer, blob: Buffer.of(1), signature: Buffer.alloc(length) }), 'refused');
-  for (const method of ['none', 'password', 'keyboard-interactive', 'hostbased']) t.is(verdict(true, { method }), 'refused');
+  for (const length of [1, 64])
+    t.is(verdict(true, { ...offer, blob: Buffer.of(1), signature: Buffer.alloc(length) }), 'refused');
+  for (const method of ['none', 'password', 'keyboard-interactive', 'hostbased'])
+    t.is(verdict(true, { method }), 'refused');
 });
 
 test('a host key is made private, and a file that is none is left alone', (t) => {
@@ -74,7 +87,10 @@ test("a player's folders share one limit, and a refused write loses nothing", (t
 
 test('past the limit of keys, only known ones have a folder', (t) => {
   const folders = new PlayerFolders(new SshHome(t).path('players'), 1);
-  t.deepEqual(['aa', 'bb', 'aa'].map((digest) => folders.of({ digest }) !== undefined), [true, false, true]);
+  t.deepEqual(
+    ['aa', 'bb', 'aa'].map((digest) => folders.of({ digest }) !== undefined),
+    [true, false, true],
+  );
 });
 
 test('output arrives whole, however late it is read', (t) => {
@@ -90,13 +106,17 @@ test('output arrives whole, however late it is read', (t) => {
       t.true(sent.equals(receiver.unpack(parcel)));
       receiver.release(parcel);
     }
-    t.is(sender.backlog, waiting.reduce((sum, [{ length }]) => sum + length, 0));
+    t.is(
+      sender.backlog,
+      waiting.reduce((sum, [{ length }]) => sum + length, 0),
+    );
   }
 });
 
 test('the picture rate settles below the limit of the cores, and returns', (t) => {
   const settle = (interval, costAtFullRate) => {
-    for (let step = 0; step < 60; step++) interval = nextInterval(interval, Math.min(1, (costAtFullRate * 16) / interval));
+    for (let step = 0; step < 60; step++)
+      interval = nextInterval(interval, Math.min(1, (costAtFullRate * 16) / interval));
     return interval;
   };
   const busy = settle(16, 1.2);
@@ -106,5 +126,6 @@ test('the picture rate settles below the limit of the cores, and returns', (t) =
 
 test('the manual gives each limit with its default', (t) => {
   const manual = readFileSync(new URL('../../docs/hosting.md', import.meta.url), 'utf8');
-  for (const [name, [, usual]] of Object.entries(LIMIT_FLAGS)) t.regex(manual, new RegExp(`\`--${name}\` +\\| ${usual} `));
+  for (const [name, [, usual]] of Object.entries(LIMIT_FLAGS))
+    t.regex(manual, new RegExp(`\`--${name}\` +\\| ${usual} `));
 });

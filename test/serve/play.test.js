@@ -130,7 +130,10 @@ test.serial('a stored place of version 1 resumes, and one that cannot be read is
 
 test.serial("audio streams the sound of the key's own game, by the line that the help shows", async (t) => {
   const home = padsHome(t, {
-    'tone/scripts/main.lemon': PADS.replace('\t\t++frames', '\t\tif (++frames % 30 == 1)\n\t\t\tAudio.playAudio("tone")'),
+    'tone/scripts/main.lemon': PADS.replace(
+      '\t\t++frames',
+      '\t\tif (++frames % 30 == 1)\n\t\t\tAudio.playAudio("tone")',
+    ),
     'tone/data/audio/sounds.json': '{ "tone": { "File": "tone.wav", "Type": "Sound", "Channel": "1" } }',
     'tone/data/audio/tone.wav': wavFile({ length: 48_000, at: (index) => (index % 48 < 24 ? 0.5 : -0.5) }),
   });
@@ -142,13 +145,21 @@ test.serial("audio streams the sound of the key's own game, by the line that the
   await answer(ann, '?', '  ssh games.example.org audio | aplay ');
   await closeDialog(ann, 'aplay');
   const period = (level) => Buffer.from(Int16Array.from({ length: 96 }, (_, at) => (at < 48 ? level : -level)).buffer);
-  await eventually(() => early.stdout.includes(Buffer.concat([period(16_384), period(16_384)])));
+  // The engine plays everything at 0.8 of its volume.
+  const tone = period(Math.round(0.5 * 0.8 * 2 ** 15));
+  await eventually(() => early.stdout.includes(Buffer.concat([tone, tone])));
   ann.press('ctrl+c');
   t.is(await early.exited, 0);
 
   const wav = early.stdout;
   t.deepEqual(
-    [wav.toString('latin1', 0, 4), wav.toString('latin1', 8, 12), wav.readUInt16LE(22), wav.readUInt32LE(24), wav.length % 4],
+    [
+      wav.toString('latin1', 0, 4),
+      wav.toString('latin1', 8, 12),
+      wav.readUInt16LE(22),
+      wav.readUInt32LE(24),
+      wav.length % 4,
+    ],
     ['RIFF', 'WAVE', 2, 48_000, 0],
   );
   t.is(other.stdout.length, 44);

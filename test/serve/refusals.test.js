@@ -71,7 +71,12 @@ test.serial('only a listed key that signs gets in, and it gets no shell, forward
   const back = ['-N', '-o', 'ExitOnForwardFailure=yes', '-R', `0:127.0.0.1:${home.port}`];
   await refused(home.ssh('ann', { flags: back }), 255, /forwarding failed/, /remote forwarding is not offered/);
   const options = home.clientOptions('ann');
-  await refused(home.run('sftp', [...options, '127.0.0.1']), 255, /subsystem request failed/, /\(sftp\) is not offered/);
+  await refused(
+    home.run('sftp', [...options, '127.0.0.1']),
+    255,
+    /subsystem request failed/,
+    /\(sftp\) is not offered/,
+  );
   await refused(home.run('scp', [...options, '-O', GAME, '127.0.0.1:marker']), 1, /no shell/, /no command 'scp'/);
   t.false(existsSync(home.path('marker')));
 
@@ -142,7 +147,10 @@ test.serial('a public server admits a visitor without a key, keeps nothing, and 
   t.true(visitor.isRestored);
   t.regex(visitor.text(), /idle for longer than the limit of 2 s\n/);
   await server.logged(/joined by "guest" from 127.0.0.1 without a key[^]*freed/);
-  t.deepEqual([readdirSync(home.path('tmp')), readdirSync(home.path('.local/share/halfblock/server/players'))], [[], []]);
+  t.deepEqual(
+    [readdirSync(home.path('tmp')), readdirSync(home.path('.local/share/halfblock/server/players'))],
+    [[], []],
+  );
 });
 
 test.serial('the debugger of --allow-debug reaches no host file and shows no host path', async (t) => {
@@ -158,9 +166,18 @@ test.serial('the debugger of --allow-debug reaches no host file and shows no hos
     return ann.text();
   };
   ann.press(':');
-  const lines = ['save out.state', 'load secret.state', 'screenshot out.png', 'record out.play', 'expect-frame out.png'];
+  const lines = [
+    'save out.state',
+    'load secret.state',
+    'screenshot out.png',
+    'record out.play',
+    'expect-frame out.png',
+  ];
   for (const line of lines) t.regex((await run(line)).split(line)[1], /files? /);
-  t.deepEqual(readdirSync(home.folder).filter((name) => name.startsWith('out')), []);
+  t.deepEqual(
+    readdirSync(home.folder).filter((name) => name.startsWith('out')),
+    [],
+  );
   t.regex(await run('save 1'), /saved slot 1/);
   writeFileSync(home.path('mods/m/scripts/main.lemon'), 'include missing');
   t.regex(await run('reload'), /not reloaded/);

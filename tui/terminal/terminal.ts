@@ -40,8 +40,8 @@ export class Terminal {
   /** Overrides what the terminal is believed to have. */
   colours: ColourDepth | 'auto' = 'auto';
   adaptsQuality = true;
-/** The least milliseconds between pictures. A busy server raises it. */
-paintInterval = PAINT_INTERVAL;
+  /** The least milliseconds between pictures. A busy server raises it. */
+  paintInterval = PAINT_INTERVAL;
   /** Milliseconds that the last picture took to draw and encode. */
   paintTime = 0;
   /** When the user last used a key or the mouse. The terminal's own replies do not count. */

@@ -22,7 +22,7 @@ export class RemoteScreen {
 
   constructor(setup: ScreenSetup, rules: HouseRules) {
     const { id, size, environment } = setup;
-const outbox = new Outbox(setup.outbox);
+    const outbox = new Outbox(setup.outbox);
     this.setup = setup;
     this.settings = new PlayerSettings(setup.folder, rules);
     const output = {

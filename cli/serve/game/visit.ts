@@ -178,7 +178,7 @@ export class Visit {
     if (hasJustDropped || now - this.#savedAt > SAVE_INTERVAL_MS) this.#save();
 
     const { idleSeconds, pictureInterval } = this.#setup.rules;
-for (const { terminal } of [this.#screen, ...this.#guests.guests()]) terminal.paintInterval = pictureInterval[0];
+    for (const { terminal } of [this.#screen, ...this.#guests.guests()]) terminal.paintInterval = pictureInterval[0];
     const players = [this.#screen, ...this.#guests.guests().filter(({ setup }) => setup.pad !== undefined)];
     if (players.some(({ terminal }) => now - terminal.lastUsedAt < idleSeconds * 1000)) return;
     this.#interrupt({ status: EXIT.failure, reason: `idle for longer than the limit of ${idleSeconds} s` });
