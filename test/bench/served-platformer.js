@@ -75,11 +75,11 @@ export async function servedPlatformer(players, flags = []) {
     server,
     keys,
     /** The last frame that each game has logged, by its number. */
-    frames() {
+    frames: () => {
       const ticks = readFileSync(home.path('games.log'), 'utf8').matchAll(/^game (\d+): (\d+) .*tick$/gm);
       return new Map(Array.from(ticks, ([, game, frame]) => [Number(game), Number(frame)]));
     },
-    async end() {
+    end: async () => {
       for (const ending of endings) await ending();
     },
   };

@@ -68,7 +68,7 @@ test.serial('only a listed key that signs gets in, and it gets no shell, forward
   await refused(home.ssh('ann', { command: 'play ../pads' }), 1, /no game '..\/pads'/, /no game/);
   const toItself = ['-W', `127.0.0.1:${home.port}`];
   await refused(home.ssh('ann', { flags: toItself }), 255, /open failed/, /port forwarding is not offered/);
-  const back = ['-N', '-o', 'ExitOnForwardFailure=yes', '-R', `0:127.0.0.1:${home.port}`];
+  const back = ['-N', '-o', 'ExitOnForwardFailure=yes', '-R', `127.0.0.1:${home.port}:127.0.0.1:${home.port}`];
   await refused(home.ssh('ann', { flags: back }), 255, /forwarding failed/, /remote forwarding is not offered/);
   const options = home.clientOptions('ann');
   await refused(
