@@ -2,7 +2,8 @@
  * Joins the compiled modules of the command into one script in dist/bin, and stores V8's bytecode beside it. Finding,
  * parsing and compiling several hundred modules would otherwise be most of the time to start.
  *
- * Workers, child processes and the API use the modules as tsc wrote them.
+ * The server starts a thread for each player, and those run the same script. Other workers, child processes and the API
+ * use the modules as tsc wrote them.
  */
 import { execFileSync } from 'node:child_process';
 import { chmod, copyFile, readFile, rm, writeFile } from 'node:fs/promises';
@@ -17,12 +18,16 @@ const { dependencies, optionalDependencies } = JSON.parse(await readFile(join(ro
 /** Most starts need these. The other packages load when they are first used, from where npm put them. */
 const BUNDLED_PACKAGES = ['yargs', 'valibot', 'jsonc-parser', 'fflate', 'fast-png', 'get-east-asian-width'];
 
+const ENTRY = `export { runCommandLine } from './command-line.js';
+export const runGameThread = () => import('./serve/game/main.js');`;
+
 const relocate = {
   name: 'relocate',
   setup({ onLoad }) {
     onLoad({ filter: /\.m?js$/ }, async ({ path }) => {
       const origin = JSON.stringify(relative(outdir, path).replaceAll(sep, '/'));
       const contents = (await readFile(path, 'utf8'))
+        .replace("new URL('game/main.js', import.meta.url)", "new URL('game-thread.js', bundleUrl)")
         // A module finds its neighbours through `import.meta.url`, so that must still name the place it came from.
         .replaceAll('import.meta.url', `new URL(${origin}, bundleUrl).href`)
         .replaceAll(/\blibrary\('([^']+)'\)/g, (call, name) =>
@@ -35,8 +40,8 @@ const relocate = {
 
 await rm(outdir, { recursive: true, force: true });
 await build({
-  entryPoints: { command: join(root, 'dist', 'cli', 'command-line.js') },
-  outdir,
+  stdin: { contents: ENTRY, resolveDir: join(root, 'dist', 'cli') },
+  outfile: join(outdir, 'command.js'),
   bundle: true,
   format: 'cjs',
   platform: 'node',
@@ -55,6 +60,7 @@ await build({
   logLevel: 'warning',
 });
 await writeFile(join(outdir, 'package.json'), '{ "type": "commonjs" }\n');
+await writeFile(join(outdir, 'game-thread.js'), "require('./halfblock.js').runGameThread();\n");
 await copyFile(join(root, 'build', 'launcher.cjs'), join(outdir, 'halfblock.js'));
 await chmod(join(outdir, 'halfblock.js'), 0o755);
 execFileSync(process.execPath, [join(root, 'build', 'store-bytecode.js')], { stdio: ['ignore', 'ignore', 'inherit'] });

@@ -11,10 +11,10 @@ const cachedData = existsSync(bytecodePath) ? readFileSync(bytecodePath) : undef
 const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
 const bundle = {};
 script.runInThisContext()(bundle, require, pathToFileURL(filename));
-const { runCommandLine } = bundle.exports;
+const { runCommandLine, runGameThread } = bundle.exports;
 
 if (require.main === module) {
   // A command that is left waiting for nothing has not succeeded.
   process.once('beforeExit', () => (process.exitCode ??= 1));
   void runCommandLine(process.argv.slice(2)).then((status) => (process.exitCode = status));
-} else module.exports = { runCommandLine, script, bytecodePath };
+} else module.exports = { runCommandLine, runGameThread, script, bytecodePath };

@@ -4,12 +4,10 @@ import { once } from 'node:events';
 import { appendFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
+import { HALFBLOCK } from './command.js';
 import { scratchFolder } from './scratch-folder.js';
 import { spawnInTerminal } from './terminal.js';
 
-/** The bundled command, whose threads start in half the time. */
-const HALFBLOCK = fileURLToPath(new URL('../../dist/bin/halfblock.js', import.meta.url));
 const PATIENCE = 90_000;
 
 /** Waits for a function's true result, and returns it. `explain` gives the text of the failure. */

@@ -63,7 +63,11 @@ test.serial('two players have their own games, and one lets others watch and joi
   t.regex(server.log, /game \d: joined by "cat" from 127.0.0.1 with SHA256:\S+, as a watcher/);
   t.regex(server.log, /game \d: left by "player" from 127.0.0.1 with SHA256:\S+: quit/);
   const entries = readFileSync(home.path('games.log'), 'utf8').trim().split('\n').map(JSON.parse);
-  t.deepEqual(new Set(entries.filter(({ text }) => text === 'started').map(({ game }) => game)), new Set([1, 2]));
+  const started = entries.filter(({ text }) => text === 'started').map(({ game }) => game);
+  t.deepEqual(
+    started.sort((a, b) => a - b),
+    [1, 2],
+  );
 });
 
 test.serial('a key resumes after a cut, a silent drop and a restart, with its settings', async (t) => {

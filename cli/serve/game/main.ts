@@ -14,6 +14,5 @@ process.on('uncaughtExceptionMonitor', () => {
 const visit = new Visit(workerData as RoomSetup);
 parentPort!.on('message', (message: ToGame) => visit.receive(message));
 setInterval(() => post({ kind: 'alive' }), HEARTBEAT_MS);
-await visit.run();
 // In a thread, this ends only the thread.
-process.exit();
+void visit.run().then(() => process.exit());
