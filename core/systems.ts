@@ -1,4 +1,5 @@
 /** The one place that names the systems. Each is imported only when a game of its kind is opened. */
+import { exportRoot, PROJECT_EXTENSION, ROM_EXTENSIONS } from './gbvm/project/layout.js';
 import { extensionOf, type Package } from './machine/files.js';
 import type { System } from './machine/system.js';
 import { SCRIPT_KEYS } from './nscripter/script/script-names.js';
@@ -23,6 +24,16 @@ export const SYSTEMS: readonly SystemEntry[] = [
         ? ['oxygenproject.json', 'scripts/main.lemon'].some((path) => files.find(path))
         : extensionOf(script) === '.lemon',
     load: async () => (await import('./oxygen/system.js')).oxygen,
+  },
+  {
+    name: 'gbvm',
+    expects: 'a .s script, or a folder exported by GB Studio 4.2, with src/data/script_engine_init.s',
+    // Projects and ROMs are taken too, so that the system can say what to bring instead.
+    recognises: ({ files, script }) =>
+      script === undefined
+        ? exportRoot(files) !== undefined || files.list('').some(({ name }) => extensionOf(name) === PROJECT_EXTENSION)
+        : ['.s', PROJECT_EXTENSION, ...ROM_EXTENSIONS].includes(extensionOf(script)),
+    load: async () => (await import('./gbvm/system.js')).gbvm,
   },
   {
     name: 'nscripter',

@@ -2,7 +2,7 @@
 import { operation, type Expression } from '../link/module.js';
 import { SourceProblem } from '../link/problems.js';
 
-const PRECEDENCE: Readonly<Record<string, number>> = {
+export const PRECEDENCE: Readonly<Record<string, number>> = {
   '|': 1,
   '&': 2,
   '^': 3,

@@ -72,6 +72,8 @@ function vmConstants(): Map<string, number> {
   return constants;
 }
 
+export const VM_CONSTANTS: ReadonlyMap<string, number> = vmConstants();
+
 const DATA_ITEMS: readonly [name: string, prefix: number | undefined, operands: string][] = [
   ['.R_INT8', RpnItem.INT8, 'VAL'],
   ['.R_INT16', RpnItem.INT16, '#VAL'],
@@ -149,7 +151,7 @@ function byName(macros: readonly Macro[]): Map<string, Macro> {
 }
 
 export const VM_INCLUDE: BuiltInInclude = {
-  constants: vmConstants(),
+  constants: VM_CONSTANTS,
   macros: byName([
     ...INSTRUCTIONS.map(({ name, opcode, operands }): Macro => ({
       kind: 'encoding',

@@ -104,7 +104,7 @@ export const RAM = struct({
   ...KEPT_FIELDS,
   ...bytes('gameTime', 'pauseStateUpdate', 'vmLoadedState', 'cpu', 'isCgb', 'isSgb', 'isGba', 'divider', 'linkMode'),
   sysTime: 'u16',
-  rtc: struct({ now: CLOCK, latched: CLOCK, cycles: 'u32', isStopped: 'u8' }),
+  rtc: struct({ now: CLOCK, latched: CLOCK, cycles: 'u32', isStopped: 'u8', localTime: 'u32' }),
 
   joypads: struct({ npads: 'u8', joy0: 'u8', joy1: 'u8', joy2: 'u8', joy3: 'u8' }),
   ...bytes('frameJoy', 'lastJoy', 'recentJoy', 'joyPressed'),

@@ -2,10 +2,9 @@
 import { InputError } from '../../machine/errors.js';
 import { extensionOf, joinPath, type Package } from '../../machine/files.js';
 import { EXPORT_AGAIN } from '../c/c-reader.js';
+import { exportRoot, PROJECT_EXTENSION, ROM_EXTENSIONS, START_FILE } from './layout.js';
 
-export const START_FILE = 'src/data/script_engine_init.s';
 const HOW_TO_EXPORT = "'gb-studio-cli export -d GAME.gbsproj FOLDER' of GB Studio 4.2, and name that folder";
-const ROM_EXTENSIONS = ['.gb', '.gbc', '.sgb', '.pocket'];
 
 /** The folder that holds `src/data`. Absent for a lone script. */
 export function locateExport({ name, files, script }: Package): string | undefined {
@@ -13,7 +12,7 @@ export function locateExport({ name, files, script }: Package): string | undefin
     refuseUnplayable(script, files.hostPath(script));
     return undefined;
   }
-  const root = ['', 'data', 'build/src'].find((folder) => files.find(joinPath(folder, START_FILE)));
+  const root = exportRoot(files);
   if (root === undefined) {
     for (const entry of files.list('')) refuseUnplayable(entry.name, files.hostPath(entry.path));
     throw new InputError(`${name} is no export of GB Studio: it has no ${START_FILE}. Make one with ${HOW_TO_EXPORT}`);
@@ -27,7 +26,7 @@ export function locateExport({ name, files, script }: Package): string | undefin
 
 function refuseUnplayable(name: string, path: string): void {
   const extension = extensionOf(name);
-  if (extension === '.gbsproj') {
+  if (extension === PROJECT_EXTENSION) {
     throw new InputError(
       `${path} is a GB Studio project, which holds events and no scripts. Export it with ${HOW_TO_EXPORT}`,
     );

@@ -17,7 +17,9 @@ import { Problems } from '../link/problems.js';
 import { BOOT_SCRIPT, BOOT_SYMBOL, LONE_ENTRY, LONE_START, loneScene } from './built-in.js';
 import { checkData } from './check-data.js';
 import { Features } from './features.js';
-import { locateExport, START_FILE } from './locate.js';
+import { START_FILE } from './layout.js';
+import { locateExport } from './locate.js';
+import { gatherSymbols, type Symbols } from './symbols.js';
 
 /** The symbols that the engine reads, by their keys in `Program.roots`. */
 const ROOTS = {
@@ -45,6 +47,7 @@ export interface Program {
   readonly sceneTypes: readonly string[];
   /** Any other song is in the GBT format. */
   readonly hugeSongs: ReadonlySet<number>;
+  readonly symbols: Symbols;
   readonly isColour: boolean;
   readonly isLone: boolean;
   readonly warnings: readonly Diagnostic[];
@@ -98,6 +101,7 @@ export function readProgram(game: Game): Program {
     features: new Features(reader.macros, constant),
     sceneTypes,
     hugeSongs: new Set(labels.filter(({ type }) => type === HUGE_SONG).map(({ place }) => farOfPlace(place))),
+    symbols: gatherSymbols(modules, root === undefined ? undefined : places),
     isColour: chosenColour(game, root) ?? modules.some(hasColourPalette),
     isLone: root === undefined,
     warnings: problems.diagnostics,

@@ -39,6 +39,8 @@ export const VIDEO_REGISTERS = struct({
   sprites: array('u8', 4 * MOST_SPRITES),
 });
 
+export type VideoRegisters = ViewOf<typeof VIDEO_REGISTERS>;
+
 /** The tiles that text can take, in each bank. */
 const FIRST_TEXT_TILE = 0xc0;
 const TEXT_TILES = 0x100 - FIRST_TEXT_TILE;
@@ -58,11 +60,7 @@ export function mapTileIndex(tile: number): number {
 export class Video {
   /** The two banks, the letters of the text tiles, and the registers. */
   readonly bytes = new Uint8Array(MEMORY_SIZE + VIDEO_REGISTERS.size);
-  readonly registers: ViewOf<typeof VIDEO_REGISTERS> = viewAt(
-    VIDEO_REGISTERS,
-    new DataView(this.bytes.buffer),
-    MEMORY_SIZE,
-  );
+  readonly registers: VideoRegisters = viewAt(VIDEO_REGISTERS, new DataView(this.bytes.buffer), MEMORY_SIZE);
 
   loadTiles(user: 'background' | 'sprites', bank: number, first: number, tiles: Uint8Array): void {
     for (let at = 0, tile = first & 0xff; at < tiles.length; at += TILE_BYTES, tile = (tile + 1) & 0xff) {
