@@ -3,6 +3,7 @@ import { exportRoot, PROJECT_EXTENSION, ROM_EXTENSIONS } from './gbvm/project/la
 import { extensionOf, type Package } from './machine/files.js';
 import type { System } from './machine/system.js';
 import { SCRIPT_KEYS } from './nscripter/script/script-names.js';
+import { isZScriptPackage } from './zscript/package/recognise.js';
 
 export interface SystemEntry {
   /** As `--system` takes it. */
@@ -24,6 +25,13 @@ export const SYSTEMS: readonly SystemEntry[] = [
         ? ['oxygenproject.json', 'scripts/main.lemon'].some((path) => files.find(path))
         : extensionOf(script) === '.lemon',
     load: async () => (await import('./oxygen/system.js')).oxygen,
+  },
+  // Before NScripter, which takes any other .txt file.
+  {
+    name: 'zscript',
+    expects: 'a .zs script, a WAD, or a folder or pk3 with a ZSCRIPT file',
+    recognises: isZScriptPackage,
+    load: async () => (await import('./zscript/system.js')).zscript,
   },
   {
     name: 'gbvm',

@@ -19,8 +19,9 @@ export interface Watched {
 export function compileWatch(machine: Machine, target: string, frame: number): Watched {
   const range = parseRange(target);
   if (range) return watchRange(machine, target, range);
-  const expression = machine.compileExpression(target, frame);
-  expression.evaluate();
+  const compiled = machine.compileExpression(target, frame);
+  compiled.evaluate();
+  const expression = compiled.lasting?.() ?? compiled;
   const read = (): string | undefined => {
     try {
       return expression.evaluate().text;

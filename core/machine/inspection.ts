@@ -90,5 +90,7 @@ export interface Expression {
   operands(): readonly Variable[];
   /** Stores the value of another expression here. */
   assign(text: string): void;
+  /** For a field of the frame's own object: the same field of that very object, which outlives the frame. */
+  lasting?(): Expression | undefined;
   readonly location?: MemoryLocation;
 }

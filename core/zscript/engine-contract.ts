@@ -6,12 +6,14 @@ import type { Abilities } from '../machine/abilities.js';
 import type { Diagnostic } from '../machine/diagnostics.js';
 import type { Codecs, Host } from '../machine/host.js';
 import type { Input } from '../machine/input.js';
+import type { Value as InspectedValue } from '../machine/inspection.js';
 import type { LogMessage } from '../machine/log.js';
 import type { DrawOptions, Picture } from '../machine/picture.js';
 import type { SourceFile } from '../machine/source.js';
 import type { MachineState } from '../machine/state.js';
 import type { Game, StartOptions, SystemCommand } from '../machine/system.js';
 import type { ApiModule, NameMaker, NativeContext } from './api/declare.js';
+import type { ConsoleVariable } from './lang/program.js';
 import type { ScriptClass } from './lang/symbols.js';
 import type { Instance } from './vm/values.js';
 
@@ -27,6 +29,8 @@ export interface Content<World> {
   readonly title: string;
   /** One for each ZSCRIPT lump, in load order. */
   readonly units: readonly ScriptUnit[];
+  /** By name in lower case. */
+  readonly cvars: ReadonlyMap<string, ConsoleVariable>;
   /** What is wrong with the other lumps, also given the classes: a handler that MAPINFO names and nobody defines. */
   check(program: ClassTable): readonly Diagnostic[];
   /** Runs no script code. After a reload it is called again, and then given the state of the old world. */
@@ -66,6 +70,8 @@ export interface ClassTable extends NameMaker {
 
 /** What natives can ask of the running program. A native never calls script code; ZScript in the API does that. */
 export interface Runtime extends ClassTable {
+  /** Counts memory that the script now holds, in cells of about 8 bytes, towards the limit of the heap. */
+  allocated(cells: number): void;
   /** The fields of `struct Globals`: the global variables, and the roots of the heap. */
   readonly globals: Instance;
   /** How many frames have ended. */
@@ -74,6 +80,9 @@ export interface Runtime extends ClassTable {
   create(type: ScriptClass | string): Instance;
   /** The next 32 bits of a named random stream, unsigned. */
   random(stream: string): number;
+  seedRandom(stream: string, seed: number): void;
+  /** An object as the debugger shows it. Expressions reach it as `@` and its `id`. */
+  inspect(object: Instance): InspectedValue;
   /** As `String.Format`. */
   format(pattern: string, values: readonly unknown[]): string;
   /** Logs at the line of the innermost game code. `text` is ordinary text, not a byte string. */

@@ -63,6 +63,10 @@ export interface MethodTraits extends Declared {
   readonly isConst: boolean;
   readonly isAbstract: boolean;
   readonly isVararg: boolean;
+  /** It overrides a function that the API lacks, so it is never called and its scope is not checked. */
+  readonly hasUnknownScope?: boolean;
+  /** A `pure` native is folded when its arguments are constant. The checker itself implements an `intrinsic` one. */
+  readonly nature?: 'pure' | 'intrinsic';
   /** Set for an action function: the kinds of state that may call it, as bits. */
   readonly actionUses?: number;
   /** The type of `self`, which for an action of an item or a weapon is its holder's. */
@@ -70,14 +74,18 @@ export interface MethodTraits extends Declared {
 }
 
 export interface LocalVariable {
+  /** Empty for one that the compiler made. */
   readonly name: string;
   readonly type: Type;
   readonly register: number;
   /** The register holds a `Reference` to the value. */
   readonly isReference: boolean;
-  /** The stretch of code in which it exists. */
-  start: number;
-  end: number;
+}
+
+/** A variable, and the stretch of code in which it exists. */
+export interface LiveVariable extends LocalVariable {
+  readonly start: number;
+  readonly end: number;
 }
 
 export interface Bytecode {
@@ -87,9 +95,13 @@ export interface Bytecode {
   readonly variableCount: number;
   /** The source line of each word of `code`. */
   readonly lines: Int32Array;
-  readonly locals: readonly LocalVariable[];
+  readonly locals: readonly LiveVariable[];
   /** What instructions name by number, and no register can hold. */
   readonly operands: readonly unknown[];
+  /** The words of `code` at which a frame can stand. */
+  readonly stops: Readonly<Record<number, 'instruction' | 'after-call' | undefined>>;
+  /** Where each statement that the debugger can stop at begins, by its site. */
+  readonly sites: ReadonlyMap<number, number>;
   /** Differs when a frame of the one function cannot go on in the other. */
   readonly shape: number;
 }
@@ -124,6 +136,8 @@ export class ScriptClass {
   readonly kind = 'class';
   readonly declared: Declared;
   readonly name: string;
+  /** What saved states call it. No two classes or structs of a program share one. */
+  uniqueName: string;
   readonly isStruct: boolean;
   /** For a struct that is declared inside a class. */
   outer: ScriptClass | undefined;
@@ -141,6 +155,10 @@ export class ScriptClass {
   readonly members = new Map<string, Member>();
   /** One for each slot, inherited ones first. */
   fields: Field[] = [];
+  /** The slots that hold a struct, array or map in place. */
+  containerSlots: number[] = [];
+  /** Its values, those inside its structs and fixed arrays included. */
+  valueCount = 0;
   virtuals: Method[] = [];
   /** What a new instance starts as: all zero, but for an actor's `Default` block. */
   template: Instance | undefined;
@@ -153,7 +171,7 @@ export class ScriptClass {
 
   constructor(declared: Declared, isStruct: boolean) {
     this.declared = declared;
-    this.name = declared.name;
+    this.name = this.uniqueName = declared.name;
     this.isStruct = isStruct;
   }
 
