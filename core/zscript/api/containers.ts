@@ -81,6 +81,11 @@ function store({ vm }: NativeContext, table: Table, key: Key, value: Value): voi
   table.revision++;
 }
 
+function remove(_: unknown, table: Table, key: Key): void {
+  table.entries.delete(key);
+  table.revision++;
+}
+
 function fetch(context: NativeContext, table: Table, key: Key, blank: Value): Value {
   if (!table.entries.has(key)) store(context, table, key, blank);
   return living(table.entries.get(key)!);
@@ -189,7 +194,7 @@ export const containers = api('Arrays and maps')`
     void Insert(Key key, Element value) ${store}
     /// With a value of zero.
     void InsertNew(Key key) ${store}
-    void Remove(Key key) ${(_, table: Table, key: Key) => void (table.entries.delete(key), table.revision++)}
+    void Remove(Key key) ${remove}
     void Clear() ${(context, table: Table) => refill(context, table, [])}
     void Copy(Same other) ${(context, table: Table, other: Table) => refill(context, table, [...other.entries])}
     void Move(Same other) ${(context, table: Table, other: Table) => moveEntries(context, table, other, undefined)}

@@ -26,7 +26,7 @@ export function fixedText(magnitude: number, places: number): string {
 
 function significantDigits(magnitude: number, count: number): { digits: string; exponent: number } {
   if (magnitude === 0) return { digits: '0'.repeat(count), exponent: 0 };
-  const exponent = Number(magnitude.toExponential(30).split('e')[1]);
+  const exponent = Number(magnitude.toExponential(20).split('e')[1]);
   const digits = scaledDigits(magnitude, count - 1 - exponent);
   return { digits: digits.slice(0, count), exponent: exponent + digits.length - count };
 }
