@@ -56,9 +56,11 @@ export const HOOKS = after(COMPILED_FLAGS, 4 * MIB);
 export const STRING_CACHE = after(HOOKS, 2 * MIB);
 export const CONSTANTS = after(STRING_CACHE, 8 * MIB);
 export const GLOBALS = after(CONSTANTS, 24 * MIB);
+/** For each 64 KiB of the game's addresses, where the memory that backs them ends, or 0. */
+export const REGION_ENDS = after(GLOBALS, 256);
 
 /** Under 64 MiB, since V8 answers a larger allocation with a full garbage collection. */
-export const MEMORY_PAGES = Math.ceil((GLOBALS.end * 4) / 0x10000);
+export const MEMORY_PAGES = Math.ceil((REGION_ENDS.end * 4) / 0x10000);
 
 export const FRAME_BIAS = 1 << 20;
 

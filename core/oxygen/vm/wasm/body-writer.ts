@@ -23,6 +23,8 @@ export class BodyWriter {
   readonly #locals = new Map<number, number>();
   /** The open blocks, outermost first. A branch names one by identity. */
   readonly #blocks: unknown[] = [];
+  /** What each rare way out does. It follows the body, so that the common path has nothing to jump over. */
+  readonly #exits: (() => void)[] = [];
   #spareDouble: number | undefined;
 
   /** `parameters` follow the frame and the fuel; one that is no slot of the frame is `undefined`. */
@@ -42,6 +44,8 @@ export class BodyWriter {
   finish(): Uint8Array {
     const body = new ByteWriter().unsigned(this.#localKinds.length);
     for (const kind of this.#localKinds) body.byte(1).byte(VALUE_TYPES[kind]);
+    // One block for each exit, within one that they all leave.
+    for (let block = this.#exits.length && this.#exits.length + 1; block > 0; block--) body.raw([Wasm.block, NO_VALUE]);
     return body.raw(this.code.bytes).byte(Wasm.end).bytes;
   }
 
@@ -146,6 +150,21 @@ export class BodyWriter {
 
   branch(opcode: number, name: unknown): this {
     return this.indexed(opcode, this.#blocks.length - 1 - this.#blocks.lastIndexOf(name));
+  }
+
+  /** If the value on the stack is not 0, leaves the body for the code that `write` will write. */
+  exitIf(write: () => void): this {
+    return this.indexed(Wasm.brIf, this.#blocks.length + this.#exits.push(write) - 1);
+  }
+
+  /** Ends the body, which must have an exit. Every exit goes on with what is written next. */
+  writeExits(): this {
+    this.#exits.forEach((write, index) => {
+      this.op(Wasm.end);
+      write();
+      this.indexed(Wasm.br, this.#exits.length - 1 - index);
+    });
+    return this.op(Wasm.end);
   }
 }
 

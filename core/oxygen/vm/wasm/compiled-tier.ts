@@ -8,6 +8,7 @@ import { popFrame } from '../call-stack.js';
 import { COMPILED_FLAGS, FRAME_LIMIT, RESULT, STACK, SUSPENDED_FRAME, SUSPENDED_PC, wordOf } from '../layout.js';
 import { HOT, type Exit, type Thread } from '../thread.js';
 import { translateFunction } from './function-translator.js';
+import { writeRegionEnds } from './memory-access.js';
 import { IMPORTS, ModuleBuilder, type Gate } from './module-builder.js';
 
 /** V8 swaps in optimised code only when a function is entered, so a long loop comes back out this often. */
@@ -34,6 +35,7 @@ export class CompiledTier {
     this.#gates = Array.from(program.functions, () => undefined);
     const flags = COMPILED_FLAGS.start * 4;
     thread.memory.bytes.fill(0, flags, flags + program.functions.length + 1);
+    writeRegionEnds(thread.memory.ints);
   }
 
   compileEverything(): void {

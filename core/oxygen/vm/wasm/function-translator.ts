@@ -31,7 +31,6 @@ export interface Translation {
 
 /** A gate's third parameter. */
 const ENTRY_PC = 2;
-const SUSPEND = Symbol('the block that ends where the frame is written');
 
 /** The function's plain form, then its gate. */
 export function translateFunction(translation: Translation, compiled: CompiledFunction): Uint8Array[] {
@@ -72,7 +71,6 @@ class FunctionTranslator {
       this.#writePlainEntry().op(Wasm.return).close();
       for (const slot of this.#scalars) writer.fetch(slot);
     }
-    writer.open(Wasm.block, SUSPEND);
     if (!this.#isGate) this.#writeEnter();
     const start = entry + INSTRUCTION_WORDS;
     const flow = new ControlFlow(writer, this.#words, start, bodyEnd, this.#isGate ? ENTRY_PC : undefined);
@@ -80,7 +78,7 @@ class FunctionTranslator {
       flow.arriveAt(pc);
       this.#writeInstruction(pc, flow);
     }
-    writer.close();
+    writer.writeExits();
     this.#writeSuspension();
     return writer.finish();
   }
@@ -135,21 +133,17 @@ class FunctionTranslator {
     writer.get(FUEL);
   }
 
-  #leaveWith(temporaries: readonly Slot[]): void {
+  #spill(temporaries: readonly Slot[]): void {
     for (const slot of temporaries) this.#writer.spill(slot);
-    this.#writer.branch(Wasm.br, SUSPEND);
   }
 
-  /** Leaves the instruction at `pc` to the interpreter. */
-  #suspend(pc: number): void {
-    this.#writer.int(pc).set(this.#writer.pc);
-    this.#leaveWith(this.#liveness.before(pc));
-  }
-
+  /** If the value on the stack is not 0, leaves the instruction at `pc` to the interpreter. */
   #suspendIf(pc: number): void {
-    this.#writer.open(Wasm.if);
-    this.#suspend(pc);
-    this.#writer.close();
+    const writer = this.#writer;
+    writer.exitIf(() => {
+      writer.int(pc).set(writer.pc);
+      this.#spill(this.#liveness.before(pc));
+    });
   }
 
   #countStep(pc: number): void {
@@ -167,7 +161,7 @@ class FunctionTranslator {
     if (opcode <= Op.floatToDouble) {
       pushOperation(writer.beginWrite(a), opcode, b, c);
       writer.endWrite(a, writes!);
-    } else if (opcode <= Op.store64) writeMemoryAccess(writer, opcode, a, b, c, () => this.#suspend(pc));
+    } else if (opcode <= Op.store64) writeMemoryAccess(writer, opcode, a, b, c, () => this.#suspendIf(pc));
     else if (opcode <= Op.setElementDouble) writeElementAccess(writer, words[pc], a, b, c);
     else if (opcode <= Op.loop) {
       if (opcode === Op.loop) this.#countStep(pc);
@@ -221,26 +215,30 @@ class FunctionTranslator {
     const kind = resultKindAt(this.#translation.program, pc);
     writer.set(FUEL);
     if (kind) writer.endWrite(frame, kind);
-    writer.get(FUEL).int(0).op(Wasm.i32LtS).open(Wasm.if);
-    writer
-      .get(FRAME)
-      .int(pc + INSTRUCTION_WORDS)
-      .access(Wasm.i32Store, header);
-    writer
-      .get(FRAME)
-      .get(FRAME)
-      .int(2)
-      .op(Wasm.i32ShrU)
-      .access(Wasm.i32Store, header + 4);
-    this.#leaveWith(this.#liveness.across(pc));
-    writer.close();
+    writer.get(FUEL).int(0).op(Wasm.i32LtS);
+    writer.exitIf(() => {
+      writer
+        .get(FRAME)
+        .int(pc + INSTRUCTION_WORDS)
+        .access(Wasm.i32Store, header);
+      writer
+        .get(FRAME)
+        .get(FRAME)
+        .int(2)
+        .op(Wasm.i32ShrU)
+        .access(Wasm.i32Store, header + 4);
+      this.#spill(this.#liveness.across(pc));
+    });
   }
 
   #writeHookCall(pc: number, isJump: boolean): void {
     const writer = this.#writer;
     const { address: entry, scratch: id } = writer;
     const [frame, address, needsResult] = this.#words.subarray(pc + 1, pc + 4);
-    if (needsResult) return this.#suspend(pc);
+    if (needsResult) {
+      writer.int(1);
+      return this.#suspendIf(pc);
+    }
 
     const { bits } = this.#translation.thread.hooks;
     const entryBytes = HOOK_ENTRY_WORDS * 4;
@@ -288,7 +286,7 @@ class FunctionTranslator {
     const { native } = program.code.nativeCalls[number];
     if (writeIntrinsic(writer, native, args, result)) return;
     // In `A7 = pop()` the result must come last.
-    if (result !== A7 && writeStackAccess(writer, native.name, args[0]?.operand ?? result, () => this.#suspend(pc)))
+    if (result !== A7 && writeStackAccess(writer, native.name, args[0]?.operand ?? result, () => this.#suspendIf(pc)))
       return;
 
     const kind = resultKindAt(program, pc);
@@ -307,8 +305,6 @@ class FunctionTranslator {
     }
     writer.int(pc).get(FRAME).indexed(Wasm.call, importIndex('native')).tee(writer.pc);
     if (local) writer.fetch(local);
-    writer.open(Wasm.if);
-    this.#leaveWith(this.#liveness.across(pc));
-    writer.close().close();
+    writer.exitIf(() => this.#spill(this.#liveness.across(pc))).close();
   }
 }

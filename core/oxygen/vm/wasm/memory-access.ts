@@ -1,9 +1,11 @@
 /** Game memory and arrays in WebAssembly. An address that memory does not back is left to the interpreter. */
 import { FORMS, LENGTH_SHIFT, Op, OPCODE_MASK } from '../../lemon/bytecode.js';
-import { ADDRESS_MASK, isBacked, RAM, ROM, SHARED } from '../game-memory.js';
-import { A7, wordOf } from '../layout.js';
+import { ADDRESS_MASK, isBacked, REGIONS } from '../game-memory.js';
+import { A7, REGION_ENDS, wordOf } from '../layout.js';
 import { FRAME, type BodyWriter } from './body-writer.js';
 import { LOADS, STORES, Wasm } from './encoding.js';
+
+const PAGE_BITS = 16;
 
 // prettier-ignore
 const SIZES: Readonly<Record<number, number>> = {
@@ -17,13 +19,16 @@ export function writeMemoryAccess(
   a: number,
   b: number,
   c: number,
-  suspend: () => void,
+  suspendIf: () => void,
 ): void {
   const size = SIZES[opcode];
   const base = writer.constantAt(b, 'i32');
   const fixed = base === undefined ? undefined : (Number(base) + c) & ADDRESS_MASK;
-  if (fixed === undefined) checkAddress(writer, b, c, size, suspend);
-  else if (!isBacked(fixed, size)) return suspend();
+  if (fixed === undefined) checkAddress(writer, b, c, size, suspendIf);
+  else if (!isBacked(fixed, size)) {
+    writer.int(1);
+    return suspendIf();
+  }
   const pushAddress = (): BodyWriter => (fixed === undefined ? writer.get(writer.address) : writer.int(fixed));
 
   if (opcode === Op.store64) {
@@ -52,10 +57,10 @@ export function writeMemoryAccess(
 }
 
 /** Writes a call of the engine's `push` or `pop`, which 68000 code makes all the time. False for any other name. */
-export function writeStackAccess(writer: BodyWriter, name: string, value: number, suspend: () => void): boolean {
+export function writeStackAccess(writer: BodyWriter, name: string, value: number, suspendIf: () => void): boolean {
   if (name !== 'push' && name !== 'pop') return false;
   const isPush = name === 'push';
-  writeMemoryAccess(writer, isPush ? Op.store32 : Op.load32, value, A7, isPush ? -4 : 0, suspend);
+  writeMemoryAccess(writer, isPush ? Op.store32 : Op.load32, value, A7, isPush ? -4 : 0, suspendIf);
   writer
     .beginWrite(A7)
     .read(A7, 'i32')
@@ -66,21 +71,25 @@ export function writeStackAccess(writer: BodyWriter, name: string, value: number
 }
 
 /** Leaves the masked address in the `address` local. */
-function checkAddress(writer: BodyWriter, base: number, offset: number, size: number, suspend: () => void): void {
-  const backed = {};
-  writer.read(base, 'i32').int(offset).op(Wasm.i32Add).int(ADDRESS_MASK).op(Wasm.i32And).set(writer.address);
-  writer.open(Wasm.block, backed);
-  for (const region of [RAM, ROM, SHARED]) {
-    writer
-      .get(writer.address)
-      .int(region.start)
-      .op(Wasm.i32Sub)
-      .int(region.size - size)
-      .op(Wasm.i32LeU);
-    writer.branch(Wasm.brIf, backed);
+function checkAddress(writer: BodyWriter, base: number, offset: number, size: number, suspendIf: () => void): void {
+  writer.read(base, 'i32');
+  if (offset !== 0) writer.int(offset).op(Wasm.i32Add);
+  writer.int(ADDRESS_MASK).op(Wasm.i32And).tee(writer.address).int(PAGE_BITS).op(Wasm.i32ShrU).int(2).op(Wasm.i32Shl);
+  writer
+    .access(Wasm.i32Load, REGION_ENDS.start * 4)
+    .get(writer.address)
+    .int(size)
+    .op(Wasm.i32Add)
+    .op(Wasm.i32LtU);
+  suspendIf();
+}
+
+/** Fills the table that `checkAddress` reads. */
+export function writeRegionEnds(ints: Int32Array): void {
+  for (const { start, size } of REGIONS) {
+    const [first, last] = [start, start + size].map((address) => REGION_ENDS.start + (address >> PAGE_BITS));
+    ints.fill(start + size, first, last);
   }
-  suspend();
-  writer.close();
 }
 
 /** The value must fit in 16 bits. Only the low 16 bits of the result are right. */
