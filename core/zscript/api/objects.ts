@@ -33,7 +33,11 @@ function findClass({ vm }: NativeContext, name: string, base: ScriptClass | null
 }
 
 function abort({ vm }: NativeContext, pattern: string, ...values: Value[]): never {
-  throw new Abort(plainText(vm.format(pattern, values)).trimEnd());
+  throw new Abort(
+    plainText(vm.format(pattern, values))
+      .trim()
+      .replace(/[\r\n]+/g, ' '),
+  );
 }
 
 function print({ vm }: NativeContext, pattern: string, ...values: Value[]): void {

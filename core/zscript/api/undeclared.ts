@@ -3,13 +3,15 @@
  * author's mistake. A name that the API does declare is never looked up here.
  */
 import { UNDECLARED_CLASSES, UNDECLARED_STRUCTS } from './undeclared/classes.js';
-import { UNDECLARED_CONSTANTS } from './undeclared/constants.js';
+import { UNDECLARED_CONSTANTS, UNDECLARED_CVARS } from './undeclared/constants.js';
 import { UNDECLARED_ENUMS, UNDECLARED_MEMBERS, UNDECLARED_PROPERTIES } from './undeclared/members.js';
 
 export interface UndeclaredClass {
   readonly name: string;
   /** Absent for a struct. */
   readonly parent?: string;
+  /** Where it does not simply inherit one. */
+  readonly scope?: 'ui' | 'play';
 }
 
 type Kind = 'name' | 'enum' | 'property';
@@ -28,7 +30,10 @@ let kinds: Map<string, Kind> | undefined;
 export function undeclaredClass(key: string): UndeclaredClass | undefined {
   classes ??= new Map(
     [
-      ...groupsOf(UNDECLARED_CLASSES).flatMap(([parent, names]) => names.map((name) => ({ name, parent }))),
+      ...groupsOf(UNDECLARED_CLASSES).flatMap(([heading, names]) => {
+        const [parent, scope] = heading.split(/\s+/) as [string, UndeclaredClass['scope']];
+        return names.map((name) => ({ name, parent, scope }));
+      }),
       ...wordsOf(UNDECLARED_STRUCTS).map((name) => ({ name })),
     ].map((known) => [known.name.toLowerCase(), known]),
   );
@@ -47,6 +52,10 @@ export function undeclaredKind(key: string): Kind | undefined {
     groupsOf(UNDECLARED_PROPERTIES.toLowerCase()).flatMap(([owner, names]) =>
       names.map((name): [string, Kind] => [`${owner}.${name}`, 'property']),
     );
-  kinds ??= new Map([...all(UNDECLARED_CONSTANTS, 'name'), ...all(UNDECLARED_ENUMS, 'enum'), ...properties()]);
+  kinds ??= new Map([
+    ...all(UNDECLARED_CONSTANTS + UNDECLARED_CVARS, 'name'),
+    ...all(UNDECLARED_ENUMS, 'enum'),
+    ...properties(),
+  ]);
   return kinds.get(key);
 }

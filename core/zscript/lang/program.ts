@@ -1,6 +1,7 @@
 /** A compiled game with the API: its classes by name, and its code. Many machines may run one. */
 import type { ScriptFunction, Site } from '../../machine/inspection.js';
 import type { SourceFile } from '../../machine/source.js';
+import { isEngineMember } from '../api/undeclared.js';
 import { lowerAscii } from '../vm/byte-text.js';
 import { NameTable } from '../vm/names.js';
 import type { Environment } from '../vm/operations.js';
@@ -130,6 +131,8 @@ export function findMember(type: ScriptClass | undefined, key: string, seesHidde
   for (let owner = type; owner; owner = owner.parent) {
     const member = (seesHidden ? owner.members.get(`#${key}`) : undefined) ?? owner.members.get(key);
     if (member) return member;
+    // A class that the API lacks may hide what it inherits.
+    if (owner.undeclaredBase === owner && isEngineMember(owner.name, key)) return undefined;
   }
   return undefined;
 }

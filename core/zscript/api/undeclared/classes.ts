@@ -1,4 +1,4 @@
-/** The names of GZDoom 4.14's classes that the API lacks, each group after its parent. */
+/** The names of GZDoom 4.14's classes that the API lacks, each group after its parent and any scope. */
 export const UNDECLARED_CLASSES = `
   Acolyte: AcolyteBlue AcolyteDGreen AcolyteGold AcolyteGray AcolyteLGreen AcolyteRed AcolyteRust AcolyteShadow
   AcolyteTan AcolyteToBe; Actor: ActivatedTimeBomb AlienAspClimber AlienBubbleColumn AlienCeilingBubble AlienChunkLarge
@@ -160,68 +160,69 @@ export const UNDECLARED_CLASSES = `
   WeaponSmith; MiniMissiles: CrateOfMissiles; Minotaur: MinotaurFriend; MinotaurFX1: MinotaurFX2; MinotaurFX2:
   MinotaurFX3; MorphedMonster: Chicken Pig; MorphProjectile: EggFX PorkFX; Mover: MovingCeiling MovingFloor;
   MovingCeiling: Ceiling; MovingFloor: Floor; Mummy: MummyGhost MummyLeader; MummyLeader: MummyLeaderGhost; Object:
-  AltHud AnimationFrame AnimationLayer AnimationSequence Behavior BehaviorIterator BlockLinesIterator Bot Canvas
-  CustomBoolCVar CustomColorCVar CustomFloatCVar CustomIntCVar CustomStringCVar DoomCutscenes DynamicValueInterpolator
-  Haptics HUDFont HUDMessageBase InterBackground IntermissionController InventoryBarState LevelPostProcessor
-  LinearValueInterpolator LineTracer MenuDescriptor MenuItemBase NetworkBuffer os_Query PSprite ScreenJob
-  ScreenJobRunner ScriptScanner ScriptUtil Service ServiceIterator SpotState StatusBarCore ViewPosition; OptionMenu:
-  ColorpickerMenu CompatibilityMenu GameplayMenu GLTextureGLOptions JoystickConfigMenu NewPlayerMenu os_Menu ReverbEdit
-  ReverbSave ReverbSelect VideoModeMenu; OptionMenuFieldBase: OptionMenuItemNumberField OptionMenuItemTextField;
-  OptionMenuItem: OptionMenuFieldBase OptionMenuItemColorPicker OptionMenuItemControlBase OptionMenuItemOptionBase
-  OptionMenuItemScreenResolution OptionMenuItemStaticText OptionMenuItemStaticTextSwitchable OptionMenuItemSubmenu
-  OptionMenuSliderBase; OptionMenuItemCommand: OptionMenuItemSafeCommand; OptionMenuItemControlBase:
-  OptionMenuItemControl OptionMenuItemDoubleControl OptionMenuItemDoubleTapControl OptionMenuItemMapControl;
-  OptionMenuItemOption: OptionMenuItemFlagOption os_AnyOrAllOption; OptionMenuItemOptionBase: OptionMenuItemInverter
-  OptionMenuItemJoyCurve OptionMenuItemJoyMap OptionMenuItemOption OptionMenuItemPlayerClassItem
-  OptionMenuItemPlayerColorItem OptionMenuItemPlayerGenderItem OptionMenuItemPlayerSkinItem
-  OptionMenuItemPlayerSwitchOnPickupItem OptionMenuItemPlayerTeamItem OptionMenuItemReverbOption
-  OptionMenuItemReverbSaveSelect OptionMenuJoyEnable OptionMenuJoyEnableInBackground; OptionMenuItemSlider:
-  OptionMenuItemScaleSlider; OptionMenuItemSubmenu: OptionMenuItemCommand OptionMenuItemJoyConfigMenu
-  OptionMenuItemLabeledSubmenu OptionMenuJoyReset; OptionMenuItemSubMenu: OptionMenuItemReverbSelect;
-  OptionMenuItemTextField: OptionMenuItemPlayerNameField os_SearchField; OptionMenuSliderBase:
-  OptionMenuItemAutoaimSlider OptionMenuItemPlayerColorSlider OptionMenuItemSlider OptionMenuItemSliderReverbEditOption
-  OptionMenuSliderJoyCurve OptionMenuSliderJoyDeadZone OptionMenuSliderJoyDigitalThreshold
-  OptionMenuSliderJoyHapticsStrength OptionMenuSliderJoyScale OptionMenuSliderJoySensitivity OptionMenuSliderVar;
-  ParticleFountain: BlackParticleFountain BlueParticleFountain GreenParticleFountain PurpleParticleFountain
-  RedParticleFountain WhiteParticleFountain YellowParticleFountain; PathFollower: ActorMover MovingCamera; Peasant:
-  Peasant1 Peasant10 Peasant11 Peasant12 Peasant13 Peasant14 Peasant15 Peasant16 Peasant17 Peasant18 Peasant19 Peasant2
-  Peasant20 Peasant21 Peasant22 Peasant3 Peasant4 Peasant5 Peasant6 Peasant7 Peasant8 Peasant9; PhoenixRod:
-  PhoenixRodPowered; PhoenixRodAmmo: PhoenixRodHefty; Pistol: MiniZorcher; PlasmaBall: PhaseZorchMissile PlasmaBall1;
-  PlasmaBall1: PlasmaBall2; PlasmaRifle: PhasingZorcher; PlayerChunk: BloodyFighterSkull BloodySkull IceChunkHead;
-  PlayerPawn: ChickenPlayer ClericPlayer FighterPlayer HereticPlayer MagePlayer PigPlayer PlayerChunk StrifePlayer;
-  PointLight: PointLightAdditive PointLightAttenuated PointLightFlicker PointLightFlickerRandom PointLightPulse
-  PointLightSubtractive SectorPointLight SVELight; PointLightFlicker: PointLightFlickerAdditive
-  PointLightFlickerAttenuated PointLightFlickerSubtractive; PointLightFlickerRandom: PointLightFlickerRandomAdditive
-  PointLightFlickerRandomAttenuated PointLightFlickerRandomSubtractive; PointLightPulse: PointLightPulseAdditive
-  PointLightPulseAttenuated PointLightPulseSubtractive; PoisonBag: ZPoisonShroom; Pottery1: Pottery2 Pottery3;
-  PowerInvisibility: PowerGhost PowerShadow; PowerIronFeet: PowerMask; PowerLightAmp: PowerTorch; Powerup: PowerBuddha
-  PowerDamage PowerDoubleFiringSpeed PowerDrain PowerFlight PowerFrightener PowerHighJump PowerInfiniteAmmo
-  PowerInvisibility PowerInvulnerable PowerIronFeet PowerLightAmp PowerMinotaur PowerMorph PowerProtection
-  PowerReflection PowerRegeneration PowerScanner PowerSpeed PowerStrength PowerTargeter PowerTimeFreezer
-  PowerWeaponLevel2; PowerupGiver: ArtiFly ArtiInvisibility ArtiInvulnerability ArtiInvulnerability2 ArtiSpeedBoots
-  ArtiTomeOfPower ArtiTorch BlurSphere EnvironmentalSuit Infrared InvulnerabilitySphere RadSuit Scanner ShadowArmor
-  Targeter; PuzzleItem: PuzzBook1 PuzzBook2 PuzzCWeapon PuzzFlameMask PuzzFWeapon PuzzGear1 PuzzGear2 PuzzGear3
-  PuzzGear4 PuzzGemBig PuzzGemBlue1 PuzzGemBlue2 PuzzGemGreen1 PuzzGemGreen2 PuzzGemRed PuzzMWeapon PuzzSkull;
-  QuestItem: QuestItem1 QuestItem10 QuestItem11 QuestItem12 QuestItem13 QuestItem14 QuestItem15 QuestItem16 QuestItem17
-  QuestItem18 QuestItem19 QuestItem2 QuestItem20 QuestItem21 QuestItem22 QuestItem23 QuestItem24 QuestItem25
-  QuestItem26 QuestItem27 QuestItem28 QuestItem29 QuestItem3 QuestItem30 QuestItem31 QuestItem4 QuestItem5 QuestItem6
-  QuestItem7 QuestItem8 QuestItem9; RadSuit: SlimeProofSuit; RealGibs: Gibs; Rebel: Rebel1 Rebel2 Rebel3 Rebel4 Rebel5
-  Rebel6; RedCard: ChexRedCard; Revenant: StealthRevenant; Rocket: PropulsorMissile; RocketAmmo: PropulsorZorch
-  PropulsorZorchPack RocketBox; RocketLauncher: ZorchPropulsor; ScoreItem: EvilSceptre UnholyBible; ScreenJob:
-  BlackScreen IntermissionScreenJob SkippableScreenJob StatusScreen; ScriptedMarine: MarineBFG MarineChaingun
-  MarineChainsaw MarineFist MarinePistol MarinePlasma MarineRailgun MarineShotgun MarineSSG; SectorAction: MusicChanger
-  SecActDamage3D SecActDamageCeiling SecActDamageFloor SecActDeath3D SecActDeathCeiling SecActDeathFloor SecActEnter
-  SecActExit SecActEyesAboveC SecActEyesBelowC SecActEyesDive SecActEyesSurface SecActHitCeil SecActHitFakeFloor
-  SecActHitFloor SecActUse SecActUseWall; SectorEffect: Lighting Mover; SectorPointLight: SectorPointLightAdditive
-  SectorPointLightAttenuated SectorPointLightSubtractive; SectorSpotLight: SectorSpotLightAdditive
-  SectorSpotLightAttenuated SectorSpotLightSubtractive; SecurityCamera: AimingCamera; SentinelFX1: SentinelFX2;
-  Serpent: SerpentLeader; SerpentGib1: SerpentGib2 SerpentGib3; Shell: LargeZorchPack LargeZorchRecharge ShellBox;
-  ShortBlueTorch: ChexLightColumn; ShortGreenColumn: ChexSubmergedPlant; ShortGreenTorch: ChexCivilian2;
-  ShortRedColumn: ChexMineCart; ShortRedTorch: ChexCivilian3; Shotgun: LargeZorcher; ShotgunGuy: DeadShotgunGuy
-  FlemoidusBipedicus StealthShotgunGuy; Sigil: Sigil1 Sigil2 Sigil3 Sigil4 Sigil5; SkippableScreenJob: ImageScreen
-  MoviePlayerJob; SkullColumn: ChexFlagOnPole; SkullRod: SkullRodPowered; SkullRodAmmo: SkullRodHefty; SkyViewpoint:
-  SkyCamCompat StackPoint; SnakeProjA: SnakeProjB; SorcBall: SorcBall1 SorcBall2 SorcBall3; SorcFX2: SorcFX2T1;
-  Soulsphere: SuperchargeBreakfast; SoundSequence: HereticSoundSequence1 HereticSoundSequence10 HereticSoundSequence2
+  AnimationFrame AnimationLayer AnimationSequence BehaviorIterator BlockLinesIterator Bot Canvas CustomBoolCVar
+  CustomColorCVar CustomFloatCVar CustomIntCVar CustomStringCVar DynamicValueInterpolator Haptics
+  LinearValueInterpolator LineTracer NetworkBuffer os_Query ScriptScanner Service ServiceIterator ViewPosition;
+  Object play: Behavior LevelPostProcessor PSprite ScriptUtil SpotState; Object ui: AltHud DoomCutscenes HUDFont
+  HUDMessageBase InterBackground IntermissionController InventoryBarState MenuDescriptor MenuItemBase ScreenJob
+  ScreenJobRunner StatusBarCore; OptionMenu: ColorpickerMenu CompatibilityMenu GameplayMenu GLTextureGLOptions
+  JoystickConfigMenu NewPlayerMenu os_Menu ReverbEdit ReverbSave ReverbSelect VideoModeMenu; OptionMenuFieldBase:
+  OptionMenuItemNumberField OptionMenuItemTextField; OptionMenuItem: OptionMenuFieldBase OptionMenuItemColorPicker
+  OptionMenuItemControlBase OptionMenuItemOptionBase OptionMenuItemScreenResolution OptionMenuItemStaticText
+  OptionMenuItemStaticTextSwitchable OptionMenuItemSubmenu OptionMenuSliderBase; OptionMenuItemCommand:
+  OptionMenuItemSafeCommand; OptionMenuItemControlBase: OptionMenuItemControl OptionMenuItemDoubleControl
+  OptionMenuItemDoubleTapControl OptionMenuItemMapControl; OptionMenuItemOption: OptionMenuItemFlagOption
+  os_AnyOrAllOption; OptionMenuItemOptionBase: OptionMenuItemInverter OptionMenuItemJoyCurve OptionMenuItemJoyMap
+  OptionMenuItemOption OptionMenuItemPlayerClassItem OptionMenuItemPlayerColorItem OptionMenuItemPlayerGenderItem
+  OptionMenuItemPlayerSkinItem OptionMenuItemPlayerSwitchOnPickupItem OptionMenuItemPlayerTeamItem
+  OptionMenuItemReverbOption OptionMenuItemReverbSaveSelect OptionMenuJoyEnable OptionMenuJoyEnableInBackground;
+  OptionMenuItemSlider: OptionMenuItemScaleSlider; OptionMenuItemSubmenu: OptionMenuItemCommand
+  OptionMenuItemJoyConfigMenu OptionMenuItemLabeledSubmenu OptionMenuJoyReset; OptionMenuItemSubMenu:
+  OptionMenuItemReverbSelect; OptionMenuItemTextField: OptionMenuItemPlayerNameField os_SearchField;
+  OptionMenuSliderBase: OptionMenuItemAutoaimSlider OptionMenuItemPlayerColorSlider OptionMenuItemSlider
+  OptionMenuItemSliderReverbEditOption OptionMenuSliderJoyCurve OptionMenuSliderJoyDeadZone
+  OptionMenuSliderJoyDigitalThreshold OptionMenuSliderJoyHapticsStrength OptionMenuSliderJoyScale
+  OptionMenuSliderJoySensitivity OptionMenuSliderVar; ParticleFountain: BlackParticleFountain BlueParticleFountain
+  GreenParticleFountain PurpleParticleFountain RedParticleFountain WhiteParticleFountain YellowParticleFountain;
+  PathFollower: ActorMover MovingCamera; Peasant: Peasant1 Peasant10 Peasant11 Peasant12 Peasant13 Peasant14 Peasant15
+  Peasant16 Peasant17 Peasant18 Peasant19 Peasant2 Peasant20 Peasant21 Peasant22 Peasant3 Peasant4 Peasant5 Peasant6
+  Peasant7 Peasant8 Peasant9; PhoenixRod: PhoenixRodPowered; PhoenixRodAmmo: PhoenixRodHefty; Pistol: MiniZorcher;
+  PlasmaBall: PhaseZorchMissile PlasmaBall1; PlasmaBall1: PlasmaBall2; PlasmaRifle: PhasingZorcher; PlayerChunk:
+  BloodyFighterSkull BloodySkull IceChunkHead; PlayerPawn: ChickenPlayer ClericPlayer FighterPlayer HereticPlayer
+  MagePlayer PigPlayer PlayerChunk StrifePlayer; PointLight: PointLightAdditive PointLightAttenuated PointLightFlicker
+  PointLightFlickerRandom PointLightPulse PointLightSubtractive SectorPointLight SVELight; PointLightFlicker:
+  PointLightFlickerAdditive PointLightFlickerAttenuated PointLightFlickerSubtractive; PointLightFlickerRandom:
+  PointLightFlickerRandomAdditive PointLightFlickerRandomAttenuated PointLightFlickerRandomSubtractive;
+  PointLightPulse: PointLightPulseAdditive PointLightPulseAttenuated PointLightPulseSubtractive; PoisonBag:
+  ZPoisonShroom; Pottery1: Pottery2 Pottery3; PowerInvisibility: PowerGhost PowerShadow; PowerIronFeet: PowerMask;
+  PowerLightAmp: PowerTorch; Powerup: PowerBuddha PowerDamage PowerDoubleFiringSpeed PowerDrain PowerFlight
+  PowerFrightener PowerHighJump PowerInfiniteAmmo PowerInvisibility PowerInvulnerable PowerIronFeet PowerLightAmp
+  PowerMinotaur PowerMorph PowerProtection PowerReflection PowerRegeneration PowerScanner PowerSpeed PowerStrength
+  PowerTargeter PowerTimeFreezer PowerWeaponLevel2; PowerupGiver: ArtiFly ArtiInvisibility ArtiInvulnerability
+  ArtiInvulnerability2 ArtiSpeedBoots ArtiTomeOfPower ArtiTorch BlurSphere EnvironmentalSuit Infrared
+  InvulnerabilitySphere RadSuit Scanner ShadowArmor Targeter; PuzzleItem: PuzzBook1 PuzzBook2 PuzzCWeapon PuzzFlameMask
+  PuzzFWeapon PuzzGear1 PuzzGear2 PuzzGear3 PuzzGear4 PuzzGemBig PuzzGemBlue1 PuzzGemBlue2 PuzzGemGreen1 PuzzGemGreen2
+  PuzzGemRed PuzzMWeapon PuzzSkull; QuestItem: QuestItem1 QuestItem10 QuestItem11 QuestItem12 QuestItem13 QuestItem14
+  QuestItem15 QuestItem16 QuestItem17 QuestItem18 QuestItem19 QuestItem2 QuestItem20 QuestItem21 QuestItem22
+  QuestItem23 QuestItem24 QuestItem25 QuestItem26 QuestItem27 QuestItem28 QuestItem29 QuestItem3 QuestItem30
+  QuestItem31 QuestItem4 QuestItem5 QuestItem6 QuestItem7 QuestItem8 QuestItem9; RadSuit: SlimeProofSuit; RealGibs:
+  Gibs; Rebel: Rebel1 Rebel2 Rebel3 Rebel4 Rebel5 Rebel6; RedCard: ChexRedCard; Revenant: StealthRevenant; Rocket:
+  PropulsorMissile; RocketAmmo: PropulsorZorch PropulsorZorchPack RocketBox; RocketLauncher: ZorchPropulsor; ScoreItem:
+  EvilSceptre UnholyBible; ScreenJob: BlackScreen IntermissionScreenJob SkippableScreenJob StatusScreen;
+  ScriptedMarine: MarineBFG MarineChaingun MarineChainsaw MarineFist MarinePistol MarinePlasma MarineRailgun
+  MarineShotgun MarineSSG; SectorAction: MusicChanger SecActDamage3D SecActDamageCeiling SecActDamageFloor
+  SecActDeath3D SecActDeathCeiling SecActDeathFloor SecActEnter SecActExit SecActEyesAboveC SecActEyesBelowC
+  SecActEyesDive SecActEyesSurface SecActHitCeil SecActHitFakeFloor SecActHitFloor SecActUse SecActUseWall;
+  SectorEffect: Lighting Mover; SectorPointLight: SectorPointLightAdditive SectorPointLightAttenuated
+  SectorPointLightSubtractive; SectorSpotLight: SectorSpotLightAdditive SectorSpotLightAttenuated
+  SectorSpotLightSubtractive; SecurityCamera: AimingCamera; SentinelFX1: SentinelFX2; Serpent: SerpentLeader;
+  SerpentGib1: SerpentGib2 SerpentGib3; Shell: LargeZorchPack LargeZorchRecharge ShellBox; ShortBlueTorch:
+  ChexLightColumn; ShortGreenColumn: ChexSubmergedPlant; ShortGreenTorch: ChexCivilian2; ShortRedColumn: ChexMineCart;
+  ShortRedTorch: ChexCivilian3; Shotgun: LargeZorcher; ShotgunGuy: DeadShotgunGuy FlemoidusBipedicus StealthShotgunGuy;
+  Sigil: Sigil1 Sigil2 Sigil3 Sigil4 Sigil5; SkippableScreenJob: ImageScreen MoviePlayerJob; SkullColumn:
+  ChexFlagOnPole; SkullRod: SkullRodPowered; SkullRodAmmo: SkullRodHefty; SkyViewpoint: SkyCamCompat StackPoint;
+  SnakeProjA: SnakeProjB; SorcBall: SorcBall1 SorcBall2 SorcBall3; SorcFX2: SorcFX2T1; Soulsphere:
+  SuperchargeBreakfast; SoundSequence: HereticSoundSequence1 HereticSoundSequence10 HereticSoundSequence2
   HereticSoundSequence3 HereticSoundSequence4 HereticSoundSequence5 HereticSoundSequence6 HereticSoundSequence7
   HereticSoundSequence8 HereticSoundSequence9; SoundWind: SoundWindHexen; SpecialSpot: BossSpot BossTarget MaceSpawner;
   SpectralLightningBall1: SpectralLightningBall2; SpectralLightningBase: SpectralLightningBall1 SpectralLightningDeath1

@@ -1,4 +1,4 @@
-/** For the classes and structs that the API declares: the names of what GZDoom 4.14 has in them besides. */
+/** The members that GZDoom 4.14 has beyond the API's. For a class that the API lacks, only those that hide another. */
 export const UNDECLARED_MEMBERS = `
   Actor: A_ActiveAndUnblock A_ActiveSound A_AlertMonsters A_AttachLight A_AttachLightDef A_BabyMetal A_Bang4Cloud
   A_BarrelDestroy A_BasicAttack A_BetaSkullAttack A_BFGSpray A_BishopMissileWeave A_Blast A_BossDeath A_BrainAwake
@@ -166,15 +166,16 @@ export const UNDECLARED_MEMBERS = `
   ST_NUMEXTRAFACES ST_NUMFACES ST_NUMPAINFACES ST_NUMSPECIALFACES ST_NUMSTRAIGHTFACES ST_NUMTURNFACES ST_OUCHOFFSET
   ST_RAMPAGEOFFSET ST_TURNOFFSET StatusbarToRealCoords Tick TransformRect UpdateScreenGeometry ValidateInvFirst
   VerticalResolution WeaponUsesAmmo WeaponUsesAmmoType XHAIRPICKUPSIZE XHAIRSHRINKSIZE; BlockThingsIterator:
-  portalflags; Console: DebugPrintf; CVar: SaveConfig; EventHandler: SendNetworkBuffer SendNetworkCommand; F3DFloor:
-  alpha bottom FF_ADDITIVETRANS FF_ALLSIDES FF_BOTHPLANES FF_CLIPPED FF_DOUBLESHADOW FF_DYNAMIC FF_EXISTS FF_FADEWALLS
-  FF_FIX FF_FLOOD FF_FOG FF_INVERTPLANES FF_INVERTSECTOR FF_INVERTSIDES FF_LOWERTEXTURE FF_NODAMAGE FF_NOSHADE
-  FF_RENDERALL FF_RENDERPLANES FF_RENDERSIDES FF_RESET FF_SCROLLY FF_SEETHROUGH FF_SHOOTTHROUGH FF_SOLID FF_SWIMMABLE
-  FF_THINFLOOR FF_THISINSIDE FF_TRANSLUCENT FF_UPPERTEXTURE flags GetTexture master model target top; Font:
-  GetBottomAlignOffset GetChar GetDisplacement GetDisplayTopOffset; GameInfoStruct: Armor2Percent ArmorIcon1 ArmorIcon2
-  backpacktype BasicArmorClass berserkpic BloodSplatDecalDistance defaultbloodcolor defaultdropstyle healthpic
-  HexenArmorClass infoPages intermissioncounter mHideParTimes mSliderBackColor mStatscreenAuthorFont
-  mStatscreenContentFont mStatscreenEnteringFont mStatscreenFinishedFont mStatscreenMapNameFont norandomplayerclass;
+  portalflags; ColorpickerMenu: Init; Console: DebugPrintf; ConversationMenu: Init; CustomMessageBoxMenuBase: Init;
+  CVar: SaveConfig; EnterKey: Init; EventHandler: SendNetworkBuffer SendNetworkCommand; F3DFloor: alpha bottom
+  FF_ADDITIVETRANS FF_ALLSIDES FF_BOTHPLANES FF_CLIPPED FF_DOUBLESHADOW FF_DYNAMIC FF_EXISTS FF_FADEWALLS FF_FIX
+  FF_FLOOD FF_FOG FF_INVERTPLANES FF_INVERTSECTOR FF_INVERTSIDES FF_LOWERTEXTURE FF_NODAMAGE FF_NOSHADE FF_RENDERALL
+  FF_RENDERPLANES FF_RENDERSIDES FF_RESET FF_SCROLLY FF_SEETHROUGH FF_SHOOTTHROUGH FF_SOLID FF_SWIMMABLE FF_THINFLOOR
+  FF_THISINSIDE FF_TRANSLUCENT FF_UPPERTEXTURE flags GetTexture master model target top; Font: GetBottomAlignOffset
+  GetChar GetDisplacement GetDisplayTopOffset; GameInfoStruct: Armor2Percent ArmorIcon1 ArmorIcon2 backpacktype
+  BasicArmorClass berserkpic BloodSplatDecalDistance defaultbloodcolor defaultdropstyle healthpic HexenArmorClass
+  infoPages intermissioncounter mHideParTimes mSliderBackColor mStatscreenAuthorFont mStatscreenContentFont
+  mStatscreenEnteringFont mStatscreenFinishedFont mStatscreenMapNameFont norandomplayerclass; ImageScrollerMenu: Init;
   InputEvent: Key_JoyAxis1Minus Key_JoyAxis1Plus Key_JoyAxis2Minus Key_JoyAxis2Plus Key_JoyAxis3Minus Key_JoyAxis3Plus
   Key_JoyAxis4Minus Key_JoyAxis4Plus Key_JoyAxis5Minus Key_JoyAxis5Plus Key_JoyAxis6Minus Key_JoyAxis6Plus
   Key_JoyAxis7Minus Key_JoyAxis7Plus Key_JoyAxis8Minus Key_JoyAxis8Plus Key_JoyPOV2_Up Key_JoyPOV3_Up Key_JoyPOV4_Up
@@ -195,60 +196,61 @@ export const UNDECLARED_MEMBERS = `
   removeitems SetSkyFog SetThickFog skymistspeed skymisttexture SpawnParticle SpawnVisualThinker StartIntermission
   thickfogdistance thickfogmultiplier useplayerstartz WorldPaused; Line: flags2 GetHealth GetMidTexturePosition
   getPortalAlignment getPortalAngleDiff getPortalDisplacement getPortalFlags getPortalType health healthgroup
-  ML2_BLOCKLANDMONSTERS SetHealth; Menu: CheckFocus MKEY_End MKEY_Home MouseEventBack ReleaseFocus SetFocus
-  StartGameDirect; MenuDelegateBase: DrawCaption DrawSelector PickFont; Object: C_MidPrint EnableNetworking GameType
-  GetDeltaTime GetNetworkEntity GetNetworkID GetPhysicsTimeStep IsClientSide MarkSound S_StartSoundAt
-  ValidateNameIndex; PlayerInfo: air_finished BlendA BlendB BlendG BlendR BobTimer bot BringUpWeapon centering
-  chickenPeck ConversationFaceTalker ConversationNPC ConversationNPCAngle ConversationPC crouchdir crouching
-  crouchviewdelta DropWeapon FindPSprite fragSum GetAutoaim GetAverageLatency GetClassicFlight GetColor GetColorSet
-  GetDeltaViewHeight GetDisplayColor GetFViewBob GetMoveBob GetNeverSwitch GetNextPlayer GetNextPlayerNumber
-  GetNoAutostartMap GetPSprite GetSkinCount GetStillBob GetWBobFire GetWBobSpeed HasWeaponsInSlot hazardcount
-  hazardinterval hazardtype inconsistent inventorytics LastDamageType lastkilltime MaxPitch MinPitch MorphedPlayerClass
-  MorphExitFlash MorphPlayer MorphStyle multicount MUSINFOactor MUSINFOtics NOFIXEDCOLORMAP NUMCOLORMAPS PoisonDamage
-  poisoner poisonpaintype PoisonPlayer poisontype PremorphWeapon psprites respawn_time Resurrect SendPitchLimits
-  SetLogNumber SetPsprite SetSafeFlash SetSkin SetSubtitleNumber settings_controller spreecount timefreezer turnticks
-  UndoPlayerMorph waiting weapons; PlayerPawn: ActivateMorphWeapon AirCapacity ALL_NO ALL_YES ALL_YESYES
-  ApplyAirControl AutoUseHealth AutoUseStrifeHealth bCanSuperMorph bCrouchableMorph BestWeapon bMakeFootsteps
-  bNoThrustWhenInvul Bob BobWeapon BobWeapon3D BonusHealth BringUpWeapon bWeaponLevel2Ended CanCrouch CheatGive
-  CheatMorph CheatSetInv CheatSuicide CheatTake CheatTakeType CheatTakeWeaps CheckAirSupply CheckCheats CheckCrouch
-  CheckDegeneration CheckEnvironment CheckFOV CheckFrozen CheckMoveUpDown CheckMusicChange CheckPitch CheckPoison
-  CheckUndoMorph CheckUse CheckWeaponButtons CheckWeaponChange CheckWeaponFire CheckWeaponSwitch ColorRangeEnd
-  ColorRangeStart CrouchMove CROUCHSPEED crouchsprite curBob DamageFade DoFootstep DropWeapon EndAllPowerupEffects Face
-  FallingScreamMaxSpeed FallingScreamMinSpeed FilterCoopRespawnInventory FindMostRecentWeapon FireWeapon FireWeaponAlt
-  FlechetteType FlyBob footstepCounter footstepFoot footstepLength ForwardThrust FullHeight GetEffectTicsForItem
-  GetFlechetteItem GetMaxHealth GetObituary GetPainFlash GetPrintableDisplayName GetSelfObituary GetTeleportFreezeTime
-  GiveDeathmatchInventory GruntSpeed HealingRadiusType HexenArmor InitAllPowerupEffects InvFirst InvNext InvPrev InvSel
-  InvulMode MakeFootsteps MarkPlayerSounds MarkPrecacheSounds MAXBOB MaxPickupHealth MorphPlayer MorphPlayerThink
-  MorphWeapon MugShotMaxHealth NUM_WEAPON_SLOTS OnRespawn PF_VOODOO_ZOMBIE PickNewWeapon PickNextWeapon PickPrevWeapon
-  PickWeapon PlayAttacking PlayAttacking2 PlayerFinishLevel PlayIdle PlayRunning Portrait prevBob ResetAirSupply
-  ScoreIcon Slot SoundClass SpawnMask TeleportFreezeTime TickPSprites TURN180_TICKS TweakSpeeds UndoPlayerMorph
-  ViewBobSpeed WaterClimbSpeed; Screen: ClearScreen DrawHUDTexture GetTextScreenSize GetTextureHeight
-  GetTextureLeftOffset GetTextureTopOffset GetTextureWidth SetScreenFade; Sector: AdditiveColors CeilingMove
-  CeilingScroll FloorMove FloorScroll GetAttached GetAttachedCount GetFloorTerrain GetHealth GetPlaneReflectivity
-  healthceiling healthceilinggroup healthfloor healthfloorgroup SECF_EXIT1 SECF_EXIT2 SECF_KILLMONSTERS SECF_NOMODIFY
-  SECMF_HARMINAIR SECMF_HURTMONSTERS SECMF_LIFT SECMF_NOSKYWALLS SECMF_OVERLAPPING SECMF_UNDERWATERMASK
-  SetAdditiveColor SetColorization SetHealth SetPlaneReflectivity; SectorAction: CanTrigger SECSPAC_Damage3D
-  SECSPAC_DamageCeiling SECSPAC_DamageFloor SECSPAC_Death3D SECSPAC_DeathCeiling SECSPAC_DeathFloor; SectorPortal:
-  FLAG_INSKYBOX FLAG_SKYFLATONLY TYPE_HORIZON TYPE_LINKEDPORTAL TYPE_PLANE TYPE_PORTAL TYPE_SKYVIEWPOINT
-  TYPE_STACKEDSECTORTHING; Side: ChangeTextureFlags ClampGradient EnableAdditiveColor FlipGradient GetAdditiveColor
-  GetTextureFlags NoGradient SetAdditiveColor SetColorization SetSpecialColor UseOwnAdditiveColor UseOwnSpecialColors
-  wallbottom walltop; StateProvider: A_BFGsound A_CheckForReload A_ClearReFire A_CloseShotgun2 A_CustomPunch
-  A_FireAssaultGun A_FireBFG A_FireBullets A_FireCGun A_FireCustomMissile A_FireMissile A_FireOldBFG A_FirePistol
-  A_FirePlasma A_FireProjectile A_FireRailgun A_FireRailgunLeft A_FireRailgunRight A_FireShotgun A_FireShotgun2
-  A_FireSTGrenade A_JumpIfNoAmmo A_LoadShotgun2 A_OpenShotgun2 A_RailAttack A_RailWait A_ReFire A_ResetReloadCounter
-  A_Saw GunShot; StaticEventHandler: NetworkCommandProcess PlayerRespawning WorldHitscanFired WorldHitscanPreFired
-  WorldRailgunFired WorldRailgunPreFired; Team: AllowsCustomPlayerColor ChangeTeam GetLogo GetLogoName GetPlayerColor
-  GetTextColor IsValid; TexMan: GetCanvas OkForLocalization SetCameraTextureAspectRatio UseGamePalette; Thinker:
-  AddToTravellingList OnLoad PreTravelled Travelled; Wads: GetContainerName GetLumpFullPath; Weapon: A_CheckReload
-  A_GunFlash A_Lower A_Raise A_SetCrosshair A_WeaponAlert A_WeaponReady A_ZoomFactor AddExistingAmmo AddWeapon
-  bAllow_With_Respawn_Invul bDehAmmo bNoAutoSwitchTo bNoLMS BobPivot3D BobStyle CheckAddToSlots CreateTossable
-  DoReadyWeaponDisableSwitch DoReadyWeaponToBob DoReadyWeaponToFire DoReadyWeaponToSwitch EndPowerup
-  GetButtonStateFlags GetObituary GivenAsMorphWeapon LookScale MarkPrecacheSounds MBF21_CheckAmmo MBF21_ConsumeAmmo
-  MBF21_GunFlashTo MBF21_RefireTo MBF21_SeekTracer MBF21_WeaponBulletAttack MBF21_WeaponJump MBF21_WeaponMeleeAttack
-  MBF21_WeaponProjectile MinAmmo1 MinAmmo2 ModifyBobLayer ModifyBobLayer3D ModifyBobPivotLayer3D ModifyDropAmount
-  OnDeselect OnSelect PickupForAmmo PlayUpSound PostMorphWeapon ResetPSprite ShouldStay TryPickupRestricted WeaponFlags
-  WeaponScaleX WeaponScaleY ZOOM_INSTANT ZOOM_NOSCALETURNING; WorldEvent: AttackAngle AttackDistance AttackLineFlags
-  AttackOffsetForward AttackOffsetSide AttackPitch AttackPos AttackPuffType AttackZ DamageSectorPart RailParams`;
+  ML2_BLOCKLANDMONSTERS SetHealth; ListMenu: Init; Menu: CheckFocus MKEY_End MKEY_Home MouseEventBack ReleaseFocus
+  SetFocus StartGameDirect; MenuDelegateBase: DrawCaption DrawSelector PickFont; MessageBoxMenu: Init; Object:
+  C_MidPrint EnableNetworking GameType GetDeltaTime GetNetworkEntity GetNetworkID GetPhysicsTimeStep IsClientSide
+  MarkSound S_StartSoundAt ValidateNameIndex; OptionMenu: Init; PlayerInfo: air_finished BlendA BlendB BlendG BlendR
+  BobTimer bot BringUpWeapon centering chickenPeck ConversationFaceTalker ConversationNPC ConversationNPCAngle
+  ConversationPC crouchdir crouching crouchviewdelta DropWeapon FindPSprite fragSum GetAutoaim GetAverageLatency
+  GetClassicFlight GetColor GetColorSet GetDeltaViewHeight GetDisplayColor GetFViewBob GetMoveBob GetNeverSwitch
+  GetNextPlayer GetNextPlayerNumber GetNoAutostartMap GetPSprite GetSkinCount GetStillBob GetWBobFire GetWBobSpeed
+  HasWeaponsInSlot hazardcount hazardinterval hazardtype inconsistent inventorytics LastDamageType lastkilltime
+  MaxPitch MinPitch MorphedPlayerClass MorphExitFlash MorphPlayer MorphStyle multicount MUSINFOactor MUSINFOtics
+  NOFIXEDCOLORMAP NUMCOLORMAPS PoisonDamage poisoner poisonpaintype PoisonPlayer poisontype PremorphWeapon psprites
+  respawn_time Resurrect SendPitchLimits SetLogNumber SetPsprite SetSafeFlash SetSkin SetSubtitleNumber
+  settings_controller spreecount timefreezer turnticks UndoPlayerMorph waiting weapons; PlayerPawn: ActivateMorphWeapon
+  AirCapacity ALL_NO ALL_YES ALL_YESYES ApplyAirControl AutoUseHealth AutoUseStrifeHealth bCanSuperMorph
+  bCrouchableMorph BestWeapon bMakeFootsteps bNoThrustWhenInvul Bob BobWeapon BobWeapon3D BonusHealth BringUpWeapon
+  bWeaponLevel2Ended CanCrouch CheatGive CheatMorph CheatSetInv CheatSuicide CheatTake CheatTakeType CheatTakeWeaps
+  CheckAirSupply CheckCheats CheckCrouch CheckDegeneration CheckEnvironment CheckFOV CheckFrozen CheckMoveUpDown
+  CheckMusicChange CheckPitch CheckPoison CheckUndoMorph CheckUse CheckWeaponButtons CheckWeaponChange CheckWeaponFire
+  CheckWeaponSwitch ColorRangeEnd ColorRangeStart CrouchMove CROUCHSPEED crouchsprite curBob DamageFade DoFootstep
+  DropWeapon EndAllPowerupEffects Face FallingScreamMaxSpeed FallingScreamMinSpeed FilterCoopRespawnInventory
+  FindMostRecentWeapon FireWeapon FireWeaponAlt FlechetteType FlyBob footstepCounter footstepFoot footstepLength
+  ForwardThrust FullHeight GetEffectTicsForItem GetFlechetteItem GetMaxHealth GetObituary GetPainFlash
+  GetPrintableDisplayName GetSelfObituary GetTeleportFreezeTime GiveDeathmatchInventory GruntSpeed HealingRadiusType
+  HexenArmor InitAllPowerupEffects InvFirst InvNext InvPrev InvSel InvulMode MakeFootsteps MarkPlayerSounds
+  MarkPrecacheSounds MAXBOB MaxPickupHealth MorphPlayer MorphPlayerThink MorphWeapon MugShotMaxHealth NUM_WEAPON_SLOTS
+  OnRespawn PF_VOODOO_ZOMBIE PickNewWeapon PickNextWeapon PickPrevWeapon PickWeapon PlayAttacking PlayAttacking2
+  PlayerFinishLevel PlayIdle PlayRunning Portrait prevBob ResetAirSupply ScoreIcon Slot SoundClass SpawnMask
+  TeleportFreezeTime TickPSprites TURN180_TICKS TweakSpeeds UndoPlayerMorph ViewBobSpeed WaterClimbSpeed; Screen:
+  ClearScreen DrawHUDTexture GetTextScreenSize GetTextureHeight GetTextureLeftOffset GetTextureTopOffset
+  GetTextureWidth SetScreenFade; Sector: AdditiveColors CeilingMove CeilingScroll FloorMove FloorScroll GetAttached
+  GetAttachedCount GetFloorTerrain GetHealth GetPlaneReflectivity healthceiling healthceilinggroup healthfloor
+  healthfloorgroup SECF_EXIT1 SECF_EXIT2 SECF_KILLMONSTERS SECF_NOMODIFY SECMF_HARMINAIR SECMF_HURTMONSTERS SECMF_LIFT
+  SECMF_NOSKYWALLS SECMF_OVERLAPPING SECMF_UNDERWATERMASK SetAdditiveColor SetColorization SetHealth
+  SetPlaneReflectivity; SectorAction: CanTrigger SECSPAC_Damage3D SECSPAC_DamageCeiling SECSPAC_DamageFloor
+  SECSPAC_Death3D SECSPAC_DeathCeiling SECSPAC_DeathFloor; SectorPortal: FLAG_INSKYBOX FLAG_SKYFLATONLY TYPE_HORIZON
+  TYPE_LINKEDPORTAL TYPE_PLANE TYPE_PORTAL TYPE_SKYVIEWPOINT TYPE_STACKEDSECTORTHING; Side: ChangeTextureFlags
+  ClampGradient EnableAdditiveColor FlipGradient GetAdditiveColor GetTextureFlags NoGradient SetAdditiveColor
+  SetColorization SetSpecialColor UseOwnAdditiveColor UseOwnSpecialColors wallbottom walltop; StateProvider: A_BFGsound
+  A_CheckForReload A_ClearReFire A_CloseShotgun2 A_CustomPunch A_FireAssaultGun A_FireBFG A_FireBullets A_FireCGun
+  A_FireCustomMissile A_FireMissile A_FireOldBFG A_FirePistol A_FirePlasma A_FireProjectile A_FireRailgun
+  A_FireRailgunLeft A_FireRailgunRight A_FireShotgun A_FireShotgun2 A_FireSTGrenade A_JumpIfNoAmmo A_LoadShotgun2
+  A_OpenShotgun2 A_RailAttack A_RailWait A_ReFire A_ResetReloadCounter A_Saw GunShot; StaticEventHandler:
+  NetworkCommandProcess PlayerRespawning WorldHitscanFired WorldHitscanPreFired WorldRailgunFired WorldRailgunPreFired;
+  Team: AllowsCustomPlayerColor ChangeTeam GetLogo GetLogoName GetPlayerColor GetTextColor IsValid; TexMan: GetCanvas
+  OkForLocalization SetCameraTextureAspectRatio UseGamePalette; Thinker: AddToTravellingList OnLoad PreTravelled
+  Travelled; Wads: GetContainerName GetLumpFullPath; Weapon: A_CheckReload A_GunFlash A_Lower A_Raise A_SetCrosshair
+  A_WeaponAlert A_WeaponReady A_ZoomFactor AddExistingAmmo AddWeapon bAllow_With_Respawn_Invul bDehAmmo bNoAutoSwitchTo
+  bNoLMS BobPivot3D BobStyle CheckAddToSlots CreateTossable DoReadyWeaponDisableSwitch DoReadyWeaponToBob
+  DoReadyWeaponToFire DoReadyWeaponToSwitch EndPowerup GetButtonStateFlags GetObituary GivenAsMorphWeapon LookScale
+  MarkPrecacheSounds MBF21_CheckAmmo MBF21_ConsumeAmmo MBF21_GunFlashTo MBF21_RefireTo MBF21_SeekTracer
+  MBF21_WeaponBulletAttack MBF21_WeaponJump MBF21_WeaponMeleeAttack MBF21_WeaponProjectile MinAmmo1 MinAmmo2
+  ModifyBobLayer ModifyBobLayer3D ModifyBobPivotLayer3D ModifyDropAmount OnDeselect OnSelect PickupForAmmo PlayUpSound
+  PostMorphWeapon ResetPSprite ShouldStay TryPickupRestricted WeaponFlags WeaponScaleX WeaponScaleY ZOOM_INSTANT
+  ZOOM_NOSCALETURNING; WorldEvent: AttackAngle AttackDistance AttackLineFlags AttackOffsetForward AttackOffsetSide
+  AttackPitch AttackPos AttackPuffType AttackZ DamageSectorPart RailParams`;
 
 /** Of `Default` blocks, each group after its prefix. */
 export const UNDECLARED_PROPERTIES = `

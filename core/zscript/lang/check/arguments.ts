@@ -1,5 +1,6 @@
 /** Matches a call's arguments to the parameters: by position, by name, by default, and as `out` references. */
 import { didYouMean } from '../../../machine/suggest.js';
+import { TEXT } from '../../vm/operations.js';
 import type { Parameter } from '../symbols.js';
 import type { Token } from '../syntax/lexer.js';
 import type { Argument } from '../syntax/tree.js';
@@ -64,6 +65,9 @@ function namingFault(
 }
 
 function passArgument(cx: Context, value: Expr, { type, isOut }: Parameter, at: Token): Expr {
+  // Old code fills an `Array<Name>` with `int(name)`, since the original stores names as integers.
+  const isNameAsNumber = value.op === 'apply' && value.operation === TEXT.toNumber && value.a.type === T.NAME;
+  if (isNameAsNumber && type === T.NAME && !isOut) return value.a;
   if (!isOut || value.type === T.UNKNOWN) return convert(cx, value, type, at);
   if (value.type === T.NULL) return value;
   if (!isPlace(value) || value.lock) return cx.error(at, value.lock ?? "an 'out' argument must be a variable");

@@ -34,6 +34,10 @@ export function checkCall(cx: Context, { callee, args }: ExpressionOf<'call'>): 
   const method = findMember(holder, at.key, cx.unit.isEngine);
   if (method?.kind !== 'method') return afterArguments(cx, args, notAFunction(cx, holder, at));
   if (method.traits.isStatic) return invoke(cx, method, undefined, at, args);
+  const self = cx.inspection ? undefined : cx.findLocal('self');
+  // Like `Super`, the name of an ancestor picks that class's own function.
+  if (self && holderOf(cx, self.type)?.extends(holder) && !method.traits.isAbstract)
+    return checkClassQuery(cx, self, at, args) ?? invoke(cx, method, self, at, args, false);
   const object = cx.inspection?.oldestObjectOf(holder);
   return object
     ? callOn(cx, object, at, args)

@@ -166,16 +166,21 @@ class BodyChecker {
     const isOpen = written?.kind === 'fixed' && written.sizes.length === 1 && !written.sizes[0];
     let type = written ? this.#sized(resolveStored(cx, isOpen ? written.element : written), name) : T.VOID;
     if (isOpen) type = { kind: 'fixed', element: type, length: values.length };
-    if (type.kind !== 'fixed' || T.isContainer(type.element)) {
-      if (type !== T.UNKNOWN) cx.error(name, 'only a fixed array of one dimension takes a list of values');
+    if ((type.kind !== 'fixed' && type.kind !== 'array') || T.isContainer(type.element)) {
+      if (type !== T.UNKNOWN) cx.error(name, 'only an array of one dimension takes a list of values');
       cx.declare(name, T.UNKNOWN);
       return [];
     }
-    if (values.length > type.length)
+    if (type.kind === 'fixed' && values.length > type.length)
       cx.error(elements[type.length].at, `'${name.text}' has only ${type.length} elements`);
     const variable = cx.declare(name, type);
     const { element } = type;
     const fill = values.map((value, index): Stmt => {
+      if (type.kind === 'array') {
+        const args = [local(variable), convert(cx, value, element, elements[index].at)];
+        const call = { callee: cx.program.engineMethod('Array', 'Push'), args, results: [], line: name.line };
+        return { op: 'evaluate', value: { op: 'call', type: T.VOID, isVirtual: false, ...call } };
+      }
       const target: Expr = {
         op: 'element',
         type: element,

@@ -102,6 +102,7 @@ export function addStandIn(shop: Workshop, key: string, link: (outline: Outline)
   const type = new ScriptClass({ name: known.name, at, isEngine: true, isHidden: false }, known.parent === undefined);
   type.undeclaredBase = type;
   type.isNative = type.isStruct;
+  type.scope = known.scope ?? 'data';
   const outline = register(shop, { type, unit, members: [], properties: new Map() });
   if (known.parent !== undefined) {
     const parent = shop.program.engineClass(known.parent);
