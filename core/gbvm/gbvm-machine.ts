@@ -12,6 +12,7 @@ import type { StartOptions } from '../machine/system.js';
 import { Inspector } from './debug/inspector.js';
 import { achievementByte, memoryRegions } from './debug/regions.js';
 import { sceneView } from './debug/scene-view.js';
+import { soundView } from './debug/sound-view.js';
 import { tileViews } from './debug/tile-views.js';
 import { Engine } from './engine/engine.js';
 import { powerOn } from './engine/scene-loader.js';
@@ -47,7 +48,7 @@ export class GbvmMachine implements Machine {
   constructor(edition: Edition, options: StartOptions, host: Host) {
     const { info, program } = edition;
     const engine = new Engine(program, options, host);
-    const views = [sceneView(engine), ...tileViews(engine.video, program.isColour)];
+    const views = [sceneView(engine), ...tileViews(engine.video, program.isColour), soundView(engine)];
     powerOn(engine);
     this.info = info;
     this.regions = memoryRegions(engine);

@@ -20,6 +20,7 @@ export function soundProgram(...texts) {
   const songs = modules.flatMap(({ labels }) => labels.filter(({ type }) => type === HUGE_SONG));
   return {
     rom,
+    modules,
     code: new CodeIndex(rom, modules, []),
     hugeSongs: new Set(songs.map(({ place }) => farOfPlace(place))),
     at: (name) => farOfPlace(globals.get(`_${name}`)),

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import test from 'ava';
+import { soundFiles } from '../../samples/daybreak/tools/sound.js';
 import { arrange } from '../../samples/tools/arranger.js';
 import { pitch } from '../../samples/tools/synthesizer.js';
 
-for (const game of ['ember', 'bumpers']) {
+for (const game of ['ember', 'bumpers', 'daybreak']) {
   const inGame = (path) => new URL(`../../samples/${game}/${path}`, import.meta.url);
 
   test(`${game}: the committed art is what the generator makes`, async (t) => {
@@ -16,6 +17,12 @@ for (const game of ['ember', 'bumpers']) {
     );
   });
 }
+
+test('daybreak: the committed sound is what the generator makes', (t) => {
+  for (const [path, content] of Object.entries(soundFiles())) {
+    t.is(readFileSync(new URL(`../../samples/daybreak/${path}`, import.meta.url), 'utf8'), String(content));
+  }
+});
 
 test('a song is arranged from its chords and figures', (t) => {
   const rest = '. . . . . . . .';

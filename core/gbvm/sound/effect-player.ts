@@ -53,6 +53,18 @@ export function tickEffect(effect: ViewOf<typeof EFFECT>, rom: Rom, chip: Chip):
   return (at & 0xffff) < 2 * BANK_SIZE;
 }
 
+export function endsWithin(rom: Rom, start: number, most: number): boolean {
+  for (let size = 0; size < most; ) {
+    for (let left = rom.byte(start + size++) & 15; left > 0 && size < most; left--) {
+      const command = rom.byte(start + size++);
+      if ((command & 7) === Command.end) return true;
+      if ((command & 7) >= Command.loadWave) size += WAVE_BYTES;
+      else for (let part = 0; part < PART_COUNT; part++) if (command & (0x80 >> part)) size++;
+    }
+  }
+  return false;
+}
+
 function playSample(chip: Chip): void {
   chip.write(Register.waveSwitch, SWITCHED_ON);
   chip.set(Channel.wave, Part.length, SAMPLE_LENGTH);

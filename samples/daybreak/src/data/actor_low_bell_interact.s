@@ -1,0 +1,18 @@
+.module actor_low_bell_interact
+
+.include "vm.i"
+.include "macro.i"
+.include "data/game_globals.i"
+.include "data/story.i"
+
+.area _CODE_255
+
+___bank_actor_low_bell_interact = 255
+.globl ___bank_actor_low_bell_interact
+
+_actor_low_bell_interact::
+        VM_LOCK
+        PLAY_SOUND      _sound_low_bell
+        VM_PUSH_CONST   LOW_BELL
+        CALL_SCRIPT     _script_ring
+        VM_STOP

@@ -1,0 +1,12 @@
+#pragma bank 255
+
+// Written by samples/tools/generate.js.
+
+#include "gbs_types.h"
+
+BANKREF(sound_scrape)
+const uint8_t sound_scrape[] = {
+    0xF1, 0xFB, 0x00, 0x00, 0xA2, 0x65, 0x80, 0xF0, 0xF0, 0xF0, 0xF0, 0x01, 0x07
+};
+
+void AT(0x08) __mute_mask_sound_scrape;

@@ -1,0 +1,15 @@
+.module trigger_bakery_door_interact
+
+.include "vm.i"
+.include "macro.i"
+.include "data/game_globals.i"
+.include "data/story.i"
+
+.area _CODE_255
+
+___bank_trigger_bakery_door_interact = 255
+.globl ___bank_trigger_bakery_door_interact
+
+_trigger_bakery_door_interact::
+        VM_LOCK
+        GO_TO           _scene_bakery, 4, 7, .DIR_UP

@@ -1,0 +1,15 @@
+.module trigger_cave_exit_interact
+
+.include "vm.i"
+.include "macro.i"
+.include "data/game_globals.i"
+.include "data/story.i"
+
+.area _CODE_255
+
+___bank_trigger_cave_exit_interact = 255
+.globl ___bank_trigger_cave_exit_interact
+
+_trigger_cave_exit_interact::
+        VM_LOCK
+        GO_TO           _scene_village, 13, 3, .DIR_DOWN
