@@ -12,7 +12,8 @@ const sound = soundOf(program);
 sound.playMusic(program.at('song'));
 
 const samples = new Float32Array(1608);
-const shareOf = (work) => repeat(RUNS, () => (100_000 * cpuTime(() => repeat(FRAMES, work))) / FRAMES / FRAME_MICROSECONDS);
+const shareOf = (work) =>
+  repeat(RUNS, () => (100_000 * cpuTime(() => repeat(FRAMES, work))) / FRAMES / FRAME_MICROSECONDS);
 
 const unheard = shareOf(() => sound.endFrame());
 const heard = shareOf(() => {

@@ -28,5 +28,8 @@ test('a short GBT pattern is named', (t) => {
 test('instruments of an older hUGE driver are named', (t) => {
   const song = hugeSong({ orders: [[]] });
   t.deepEqual(warningsOf(song), []);
-  t.regex(warningsOf(song.replace(/hUGEDutyInstr_t.*/, 'UBYTE duty[] = {0, 0, 0xF0, 0xC0};')).join(), /'duty' .* older/);
+  t.regex(
+    warningsOf(song.replace(/hUGEDutyInstr_t.*/, 'UBYTE duty[] = {0, 0, 0xF0, 0xC0};')).join(),
+    /'duty' .* older/,
+  );
 });

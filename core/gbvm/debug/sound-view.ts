@@ -23,7 +23,9 @@ function soundRows(engine: Engine): ViewRow[] {
   const texts = {
     song: song ? `${nameOfPointer(engine, song)}, ${place}` : 'none',
     effect: effect.start ? `${nameOfPointer(engine, effect.start)}, priority ${effect.priority}` : 'none',
-    ...Object.fromEntries(CHANNEL_NAMES.map((name, channel) => [name, toneOf(sound, channel) + ownerOf(sound, channel)])),
+    ...Object.fromEntries(
+      CHANNEL_NAMES.map((name, channel) => [name, toneOf(sound, channel) + ownerOf(sound, channel)]),
+    ),
     master: `volume ${hex(registers[Register.volume], 2)}, panning ${hex(registers[Register.panning], 2)}`,
   };
   return Object.entries(texts).map(([id, text]) => ({ id, text: `${id}: ${text}` }));

@@ -12,7 +12,8 @@ import { CHANNEL_COUNT } from './registers.js';
 export function checkSounds(rom: Rom, modules: readonly Module[], problems: Problems): void {
   for (const { labels, symbols } of modules) {
     const typed = new Map(labels.flatMap((label) => (label.type ? [[farOfPlace(label.place), label]] : [])));
-    const warn = ({ name, at }: Label, text: string): void => problems.warn(`'${name.slice(1)}' ${text}`, at, name.slice(1));
+    const warn = ({ name, at }: Label, text: string): void =>
+      problems.warn(`'${name.slice(1)}' ${text}`, at, name.slice(1));
     for (const [far, label] of typed) {
       if (symbols.has(`___mute_mask${label.name}`) && !endsWithin(rom, far, sizeOf(label.type!))) {
         warn(label, 'is a sound effect without an end command, so it plays on into other data');

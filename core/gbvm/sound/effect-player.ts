@@ -54,7 +54,7 @@ export function tickEffect(effect: ViewOf<typeof EFFECT>, rom: Rom, chip: Chip):
 }
 
 export function endsWithin(rom: Rom, start: number, most: number): boolean {
-  for (let size = 0; size < most; ) {
+  for (let size = 0; size < most;) {
     for (let left = rom.byte(start + size++) & 15; left > 0 && size < most; left--) {
       const command = rom.byte(start + size++);
       if ((command & 7) === Command.end) return true;

@@ -16,7 +16,8 @@ const MOST_TILES = 192;
 const LOWER_TILES = 128;
 const BOUNDS = '{ .left = 0, .right = PX_TO_SUBPX(16) - 1, .top = PX_TO_SUBPX(-8), .bottom = PX_TO_SUBPX(8) - 1 }';
 
-const eachTile = ({ width, height }, make) => times(height / 8, (y) => times(width / 8, (x) => make(8 * x, 8 * y))).flat();
+const eachTile = ({ width, height }, make) =>
+  times(height / 8, (y) => times(width / 8, (x) => make(8 * x, 8 * y))).flat();
 const tilesOf = (canvas) => eachTile(canvas, (x, y) => tileAt(canvas, x, y)).flat();
 /** A hardware sprite is two tiles, one above the other. */
 const halfOf = (canvas, left) => [...tileAt(canvas, left, 0), ...tileAt(canvas, left, 8)];
@@ -36,11 +37,22 @@ function background(name, { canvas, cellAt }) {
   if (tileset.count > MOST_TILES) throw new Error(`${name} needs ${tileset.count} tiles, and ${MOST_TILES} fit.`);
   // The engine loads the upper tiles so that they end just before those for text.
   const ids = numbers.map((number) => (number < LOWER_TILES ? number : number + MOST_TILES - tileset.count));
-  const parts = { tileset: far(`${name}_tileset`), tilemap: far(`${name}_tilemap`), cgb_tilemap_attr: far(`${name}_attr`) };
+  const parts = {
+    tileset: far(`${name}_tileset`),
+    tilemap: far(`${name}_tilemap`),
+    cgb_tilemap_attr: far(`${name}_attr`),
+  };
   return [
     tileset.define(`${name}_tileset`),
     shared(BYTES, `${name}_tilemap[]`, bytes(ids, width)),
-    shared(BYTES, `${name}_attr[]`, bytes(eachTile(canvas, (x, y) => cellAt(x, y).palette), width)),
+    shared(
+      BYTES,
+      `${name}_attr[]`,
+      bytes(
+        eachTile(canvas, (x, y) => cellAt(x, y).palette),
+        width,
+      ),
+    ),
     shared('struct background_t', name, record({ width, height, ...parts })),
   ];
 }
@@ -82,7 +94,12 @@ function scene(place, { actors = [], triggers = {} }, { canvas, cellAt }) {
     palette: far('palette_night'),
     sprite_palette: far('palette_sprites'),
     player_sprite: far('sprite_pip'),
-    ...Object.fromEntries(lists.flatMap(([key, , items]) => [[`n_${key}`, items.length], [key, far(`${name}_${key}`)]])),
+    ...Object.fromEntries(
+      lists.flatMap(([key, , items]) => [
+        [`n_${key}`, items.length],
+        [key, far(`${name}_${key}`)],
+      ]),
+    ),
     script_init: far(`${name}_init`),
   });
   const collisions = eachTile(canvas, (x, y) => (cellAt(x, y).isSolid ? SOLID : 0));
@@ -121,8 +138,16 @@ function spriteSheet(name, { frames, animations, palette }) {
 
 function palette(name, slots) {
   const greys = 'DMG_PALETTE(DMG_WHITE, DMG_LITE_GRAY, DMG_DARK_GRAY, DMG_BLACK)';
-  const colours = slots.map((slot) => `CGB_PALETTE(${slot.map((rgb) => `RGB(${rgb.replaceAll(',', ', ')})`).join(', ')})`);
-  return [shared('struct palette_t', name, record({ mask: '0xFF', palette: list([greys, greys]), cgb_palette: list(colours) }))];
+  const colours = slots.map(
+    (slot) => `CGB_PALETTE(${slot.map((rgb) => `RGB(${rgb.replaceAll(',', ', ')})`).join(', ')})`,
+  );
+  return [
+    shared(
+      'struct palette_t',
+      name,
+      record({ mask: '0xFF', palette: list([greys, greys]), cgb_palette: list(colours) }),
+    ),
+  ];
 }
 
 const font = () => [
@@ -133,11 +158,18 @@ const font = () => [
 ];
 
 export function artFiles() {
-  const images = { frame_image: tilesOf(FRAME), cursor_image: tilesOf(CURSOR), emote_surprise: [0, 8].flatMap((x) => halfOf(EMOTE, x)) };
+  const images = {
+    frame_image: tilesOf(FRAME),
+    cursor_image: tilesOf(CURSOR),
+    emote_surprise: [0, 8].flatMap((x) => halfOf(EMOTE, x)),
+  };
   const modules = [
     ...Object.entries(SCENES).flatMap(([place, layout]) => {
       const ground = groundOf(layout);
-      return [[`bg_${place}`, background(`bg_${place}`, ground)], [`scene_${place}`, scene(place, layout, ground)]];
+      return [
+        [`bg_${place}`, background(`bg_${place}`, ground)],
+        [`scene_${place}`, scene(place, layout, ground)],
+      ];
     }),
     ...Object.entries(SPRITES).map(([name, sheet]) => [`sprite_${name}`, spriteSheet(`sprite_${name}`, sheet)]),
     ...Object.entries(PALETTES).map(([name, slots]) => [name, palette(name, slots)]),
@@ -146,7 +178,9 @@ export function artFiles() {
   ];
   const definitions = modules.flatMap(([, own]) => own);
   const scripts = definitions.flatMap(({ text }) => text.match(/\w+_(init|interact|update)\b(?=\))/g) ?? []);
-  const declarations = [...definitions, ...scripts.map((name) => shared(BYTES, `${name}[]`))].flatMap(({ declaration }) => declaration ?? []);
+  const declarations = [...definitions, ...scripts.map((name) => shared(BYTES, `${name}[]`))].flatMap(
+    ({ declaration }) => declaration ?? [],
+  );
   return {
     ...Object.fromEntries(modules.map(([name, own]) => [`src/data/${name}.c`, sourceFile(own)])),
     'include/data/game_data.h': headerFile('GAME_DATA_H', declarations),

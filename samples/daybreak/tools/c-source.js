@@ -41,7 +41,8 @@ export function headerFile(guard, declarations) {
 
 /** One tile of a canvas of shades from 0 to 3: for each row, its low bits and then its high bits. */
 export function tileAt(canvas, left, top) {
-  const plane = (y, bit) => times(8, (x) => (canvas.at(left + x, top + y) >> bit) & 1).reduce((bits, x) => 2 * bits + x);
+  const plane = (y, bit) =>
+    times(8, (x) => (canvas.at(left + x, top + y) >> bit) & 1).reduce((bits, x) => 2 * bits + x);
   return times(8, (y) => [plane(y, 0), plane(y, 1)]).flat();
 }
 

@@ -8,7 +8,8 @@ const GLYPHS = new Map(readSheet(PLAIN));
 const PITCH = 6;
 const BLANK_WIDTH = 3;
 
-const inkOf = (glyph) => (x, y) => x >= 0 && x < glyph?.width && glyph.pixels[Math.floor(y) * glyph.width + Math.floor(x)] > 0;
+const inkOf = (glyph) => (x, y) =>
+  x >= 0 && x < glyph?.width && glyph.pixels[Math.floor(y) * glyph.width + Math.floor(x)] > 0;
 
 /** The shape of a word, enlarged. */
 export const lettering = (word, left, top, scale) => (x, y) => {

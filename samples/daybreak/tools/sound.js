@@ -12,10 +12,22 @@ const SONGS = {
     bass: '0 - - . 2 - - .',
     drums: '. . . . x . . .',
     bars: [
-      'Am | e5 - - a5 g5 - e5 -', 'F | c5 - - d5 c5 - a4 -', 'C | g4 - c5 - e5 - d5 c5', 'G | d5 - - - - - . .',
-      'Am | e5 - - a5 b5 - c6 -', 'F | a5 - - g5 f5 - c5 -', 'E | b4 - e5 - d5 - b4 -', 'Am | a4 - - - - - . .',
-      'Dm | f5 - e5 d5 a5 - - -', 'Am | e5 - d5 c5 e5 - - -', 'Dm | d5 - f5 - a5 - g5 f5', 'E | e5 - - - b4 - - -',
-      'F | c5 - f5 - a5 - - g5', 'C | e5 - g5 - c5 - - d5', 'E | e5 - - d5 b4 - g#4 -', 'Am | a4 - - - - - . .',
+      'Am | e5 - - a5 g5 - e5 -',
+      'F | c5 - - d5 c5 - a4 -',
+      'C | g4 - c5 - e5 - d5 c5',
+      'G | d5 - - - - - . .',
+      'Am | e5 - - a5 b5 - c6 -',
+      'F | a5 - - g5 f5 - c5 -',
+      'E | b4 - e5 - d5 - b4 -',
+      'Am | a4 - - - - - . .',
+      'Dm | f5 - e5 d5 a5 - - -',
+      'Am | e5 - d5 c5 e5 - - -',
+      'Dm | d5 - f5 - a5 - g5 f5',
+      'E | e5 - - - b4 - - -',
+      'F | c5 - f5 - a5 - - g5',
+      'C | e5 - g5 - c5 - - d5',
+      'E | e5 - - d5 b4 - g#4 -',
+      'Am | a4 - - - - - . .',
     ],
   },
   cave: {
@@ -24,8 +36,14 @@ const SONGS = {
     bass: '0 . . 0 . . 2 .',
     drums: 'o . . x . . x .',
     bars: [
-      'Dm | d5 . . f5 . . e5 .', 'Dm | a4 - - - . . . .', 'Gm | g4 . . a#4 . . d5 .', 'A | c#5 - - - . . . .',
-      'Dm | d5 . . f5 . . a5 .', 'Gm | g5 - - d5 - - a#4 -', 'A | a4 . c#5 . e5 . g5 .', 'Dm | f5 - d5 - - - . .',
+      'Dm | d5 . . f5 . . e5 .',
+      'Dm | a4 - - - . . . .',
+      'Gm | g4 . . a#4 . . d5 .',
+      'A | c#5 - - - . . . .',
+      'Dm | d5 . . f5 . . a5 .',
+      'Gm | g5 - - d5 - - a#4 -',
+      'A | a4 . c#5 . e5 . g5 .',
+      'Dm | f5 - d5 - - - . .',
     ],
   },
   dawn: {
@@ -34,8 +52,14 @@ const SONGS = {
     bass: '0 - 2 . 0 - 2 .',
     drums: 'o . x . o o x .',
     bars: [
-      'C | c5 - g5 - e5 - g5 -', 'F | a5 - - g5 f5 - a5 -', 'C | g5 - e5 - c5 - d5 e5', 'G | d5 - - - g4 - - .',
-      'C | c5 - g5 - e5 - g5 -', 'F | a5 - b5 c6 d6 - c6 -', 'G | b5 - g5 - a5 - b5 -', 'C | c6 - - - - - . .',
+      'C | c5 - g5 - e5 - g5 -',
+      'F | a5 - - g5 f5 - a5 -',
+      'C | g5 - e5 - c5 - d5 e5',
+      'G | d5 - - - g4 - - .',
+      'C | c5 - g5 - e5 - g5 -',
+      'F | a5 - b5 c6 d6 - c6 -',
+      'G | b5 - g5 - a5 - b5 -',
+      'C | c6 - - - - - . .',
     ],
   },
 };
@@ -63,7 +87,9 @@ function arrangeBar(bar, { harp, bass, drums }) {
   const [chord, melody] = bar.split(' | ');
   const root = noteOf(`${chord[0].toLowerCase()}3`);
   const chordNote = (step) => root + 12 * Math.floor(step / 3) + [0, chord.endsWith('m') ? 3 : 4, 7][step % 3];
-  const drumCells = drums.split(' ').map((step, row) => cell(DRUMS[step]?.[0], DRUMS[step]?.[1], row % 2 ? 0 : ROUTINE | (row << 3)));
+  const drumCells = drums
+    .split(' ')
+    .map((step, row) => cell(DRUMS[step]?.[0], DRUMS[step]?.[1], row % 2 ? 0 : ROUTINE | (row << 3)));
   return [cellsOf(harp, 1, chordNote), cellsOf(melody, 2, noteOf), cellsOf(bass, 1, chordNote), drumCells];
 }
 
@@ -72,10 +98,20 @@ function song(name, score) {
   const orders = bars.length / 8;
   const patterns = SECTIONS.flatMap((section, channel) => {
     const cells = bars.flatMap((bar) => bar[channel]);
-    const linesOf = (order) => times(ROWS / 4, (line) => cells.slice(ROWS * order + 4 * line).slice(0, 4).join(', '));
+    const linesOf = (order) =>
+      times(ROWS / 4, (line) =>
+        cells
+          .slice(ROWS * order + 4 * line)
+          .slice(0, 4)
+          .join(', '),
+      );
     return [
       ...times(orders, (order) => local('unsigned char', `${section}_${order}[]`, list(linesOf(order)))),
-      local('unsigned char * const', `${section}[]`, `{ ${times(orders, (order) => `${section}_${order}`).join(', ')} }`),
+      local(
+        'unsigned char * const',
+        `${section}[]`,
+        `{ ${times(orders, (order) => `${section}_${order}`).join(', ')} }`,
+      ),
     ];
   });
   const triangle = times(16, (at) => (at < 8 ? 0x01 + 0x22 * at : 0xfe - 0x22 * (at - 8)));
@@ -97,7 +133,12 @@ const ALL_REGISTERS = 0xf8;
 const END = [0x01, 0x07];
 
 /** Writes a channel's five registers, and then waits for a number of sixteenths of a second. */
-const sounding = (channel, registers, sixteenths) => [0xf1, ALL_REGISTERS | channel, ...registers, ...times(sixteenths - 1, () => 0xf0)];
+const sounding = (channel, registers, sixteenths) => [
+  0xf1,
+  ALL_REGISTERS | channel,
+  ...registers,
+  ...times(sixteenths - 1, () => 0xf0),
+];
 const hiss = (envelope, noise, sixteenths) => sounding(NOISE, [0, 0, envelope, noise, 0x80], sixteenths);
 
 function tone(note, envelope, sixteenths, { duty = 0x80, sweep = 0 } = {}) {
@@ -124,7 +165,13 @@ function effect(name, [channel, data]) {
 
 export function soundFiles() {
   return Object.fromEntries([
-    ...Object.entries(SONGS).map(([name, score]) => [`src/data/music/song_${name}_Data.c`, song(`song_${name}_Data`, score)]),
-    ...Object.entries(EFFECTS).map(([name, parts]) => [`src/data/sounds/sound_${name}.c`, effect(`sound_${name}`, parts)]),
+    ...Object.entries(SONGS).map(([name, score]) => [
+      `src/data/music/song_${name}_Data.c`,
+      song(`song_${name}_Data`, score),
+    ]),
+    ...Object.entries(EFFECTS).map(([name, parts]) => [
+      `src/data/sounds/sound_${name}.c`,
+      effect(`sound_${name}`, parts),
+    ]),
   ]);
 }

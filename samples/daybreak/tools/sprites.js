@@ -4,7 +4,10 @@ import { SpritePalette } from './palettes.js';
 
 /** Cuts drawings that stand side by side. One that is 8 wide is a left half, and is mirrored. */
 function drawings(text) {
-  const rows = text.trim().split(/\n\s*/).map((row) => row.split(' '));
+  const rows = text
+    .trim()
+    .split(/\n\s*/)
+    .map((row) => row.split(' '));
   return rows[0].map((_, index) => {
     const canvas = new Canvas(16, 16);
     rows.forEach((row, y) => {
