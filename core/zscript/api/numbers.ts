@@ -108,4 +108,46 @@ export const numbers = api('Numbers')`
     hidden static double RandomDouble(String stream, double a, double b) ${randomDouble}
     hidden static int RandomDifference(String stream, int mask) ${randomDifference}
     hidden static void SeedRandom(String stream, int seed) ${({ vm }, stream: string, seed: number) => vm.seedRandom(stream, seed >>> 0)}
+  }
+
+  /// A shown number that follows a real one at a steady pace.
+  class LinearValueInterpolator {
+    int mCurrentValue, mMaxChange;
+
+    static LinearValueInterpolator Create(int startval, int maxchange) {
+      let made = new("LinearValueInterpolator");
+      made.Reset(startval);
+      made.mMaxChange = maxchange;
+      return made;
+    }
+
+    void Reset(int value) { mCurrentValue = value; }
+    /// Takes one step towards the value.
+    void Update(int destvalue) { mCurrentValue += Clamp(destvalue - mCurrentValue, -mMaxChange, mMaxChange); }
+    int GetValue() { return mCurrentValue; }
+  }
+
+  /// The same, with steps that are a share of the distance left.
+  class DynamicValueInterpolator {
+    int mCurrentValue, mMinChange, mMaxChange;
+    double mChangeFactor;
+
+    static DynamicValueInterpolator Create(int startval, double changefactor, int minchange, int maxchange) {
+      let made = new("DynamicValueInterpolator");
+      made.Reset(startval);
+      made.mChangeFactor = changefactor;
+      made.mMinChange = minchange;
+      made.mMaxChange = maxchange;
+      return made;
+    }
+
+    void Reset(int value) { mCurrentValue = value; }
+
+    void Update(int destvalue) {
+      int gap = destvalue - mCurrentValue;
+      int stride = int(Clamp(Abs(gap) * mChangeFactor, mMinChange, mMaxChange));
+      mCurrentValue += Clamp(gap, -stride, stride);
+    }
+
+    int GetValue() { return mCurrentValue; }
   }`;

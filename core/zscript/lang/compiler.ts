@@ -2,7 +2,7 @@
  * From text to a `Program`. Everything is parsed, then declared in passes over all classes, so that anything may be
  * used before it is defined: names, parents, fields, functions, then defaults and states. Function bodies come last.
  */
-import type { Diagnostic } from '../../machine/diagnostics.js';
+import { type Diagnostic, isError, renderDiagnostic } from '../../machine/diagnostics.js';
 import type { ScriptFunction } from '../../machine/inspection.js';
 import { SourceFile, type SourceSpan } from '../../machine/source.js';
 import type { ApiModule } from '../api/declare.js';
@@ -21,7 +21,7 @@ import { emitFunction } from './emit/function-emitter.js';
 import { LIMITS } from './limits.js';
 import { Program, type Unit } from './program.js';
 import { Report } from './report.js';
-import type { ScriptClass } from './symbols.js';
+import type { Bytecode, ScriptClass } from './symbols.js';
 import { parseFile } from './syntax/file-parser.js';
 import type { Definition } from './syntax/tree.js';
 import { BUILT_IN_TYPES } from './types.js';
@@ -40,6 +40,9 @@ export interface Compilation {
   readonly program?: Program;
   readonly report: Report;
 }
+
+/** A word in quotes, or the name of a random stream. */
+const NAME_LITERAL = /(?<=['"]|Random\w*\[)\w+(?=['"\]])/g;
 
 const parsedModules = new WeakMap<ApiModule<never>, ParsedModule>();
 
@@ -66,6 +69,8 @@ export function compile(
   for (const { kind, at } of engine) if (kind === 'class' && !BUILT_IN_TYPES.has(at.key)) program.name(at.text);
   const diagnostics = modules.flatMap((module) => module.diagnostics);
   const parsed = scripts.map((script) => parseUnit(script, { diagnostics, spellings: program.names.spellings }));
+  // The first spelling of a name must not depend on when a function of the API happens to be compiled.
+  for (const { file } of modules) for (const [word] of file.text.matchAll(NAME_LITERAL)) program.name(word);
   for (const diagnostic of diagnostics) report.add(diagnostic);
   if (report.hasErrors) return { report };
 
@@ -88,7 +93,10 @@ export function compile(
     outlineUnit(shop, constants, unit, definitions);
   }
   passes.run(constants);
-  for (const body of shop.bodies) compileBody(shop, body);
+  for (const body of shop.bodies) {
+    if (mayWait(body)) body.method.compileLater = () => compileEngineBody(shop, body);
+    else compileBody(shop, body);
+  }
   for (const { traits } of program.methods.values())
     if (!traits.isEngine) for (const { fallback } of traits.parameters) fallback?.();
   return { program, report };
@@ -142,6 +150,19 @@ class Passes {
     }
     return true;
   }
+}
+
+/** Saved states number a class's static arrays, so all of those must exist from the start. */
+function mayWait({ unit, body }: PendingBody): boolean {
+  if (!unit.isEngine || body.kind !== 'block') return false;
+  return !body.at.file.text.slice(body.at.start, body.end.start).includes('static const');
+}
+
+function compileEngineBody(shop: Workshop, body: PendingBody): Bytecode {
+  const report = new Report();
+  compileBody({ ...shop, report }, body);
+  if (report.hasErrors) throw new Error(renderDiagnostic(report.own.find(isError)!));
+  return body.method.bytecode!;
 }
 
 function compileBody({ program, report }: Workshop, { method, unit, body, names, state }: PendingBody): void {

@@ -114,11 +114,18 @@ export class Method {
   /** Its place in `ScriptClass.virtuals`, or -1. */
   virtualIndex = -1;
   bytecode: Bytecode | undefined;
+  /** A function of the API is compiled when it is first needed, since a game uses few of them. */
+  compileLater: (() => Bytecode) | undefined;
   native: Native<never> | undefined;
 
   constructor(traits: MethodTraits, fullName = `${traits.owner.name}.${traits.name}`) {
     this.traits = traits;
     this.fullName = fullName;
+  }
+
+  /** Absent when it has no body. */
+  compiled(): Bytecode | undefined {
+    return (this.bytecode ??= this.compileLater?.());
   }
 }
 

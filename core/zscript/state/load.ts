@@ -53,9 +53,10 @@ function readStack(program: Program, reader: HeapReader, stack: SavedVm['stack']
   const frames: Frame[] = [];
   for (const [index, saved] of stack.entries()) {
     const method = program.methods.get(saved.function);
-    if (!method?.bytecode || signatureKey(method) !== saved.signature)
+    const bytecode = method?.compiled();
+    if (!method || !bytecode || signatureKey(method) !== saved.signature)
       throw missingFromGame(`the running function ${saved.function} with its old parameters`);
-    const { bytecode, traits } = method;
+    const { traits } = method;
     const frame = new Frame(method, bytecode, frames.at(-1));
     frames.push(frame);
     const isSame = bytecode.shape === saved.shape;

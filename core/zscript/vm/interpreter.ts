@@ -253,7 +253,7 @@ export function run(thread: Thread, stepLimit: number, observer?: Observer): Out
           const count = code[pc + 2];
           const end = pc + 5 + count;
           const method = calleeOf(code[pc], code[pc + 1], r[code[pc + 3]], r, operands);
-          const { bytecode } = method;
+          const bytecode = method.bytecode ?? method.compiled();
           frame.pc = end;
           if (bytecode) {
             if (frame.depth >= LIMITS.callDepth)

@@ -53,7 +53,7 @@ export class Vm implements Runtime, Environment, Thread {
   }
 
   begin(method: Method): void {
-    this.top = new Frame(method, method.bytecode!, undefined);
+    this.top = new Frame(method, method.compiled()!, undefined);
     this.steps = 0;
   }
 
