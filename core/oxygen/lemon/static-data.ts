@@ -1,4 +1,5 @@
 /** The constants, global variables and string literals of a program, as they will lie in memory. */
+import { describeSize } from '../../machine/limits.js';
 import { CONSTANTS, GLOBALS, type Area } from '../vm/layout.js';
 import { LineError } from './reporter.js';
 import { hashString } from './string-hash.js';
@@ -26,8 +27,8 @@ export class DataArea {
     const first = this.#length + (this.#length & (wordsOf(type) - 1));
     const end = first + count * wordsOf(type);
     if (this.area.start + end > this.area.end) {
-      const size = ((this.area.end - this.area.start) * 4) / 1024;
-      throw new LineError({ start: 0, end: 0 }, `the ${this.#description} take more than ${size} KiB`);
+      const size = describeSize((this.area.end - this.area.start) * 4);
+      throw new LineError({ start: 0, end: 0 }, `the ${this.#description} take more than ${size}`);
     }
     if (end * 4 > this.#view.byteLength) {
       const grown = new Int32Array(end * 2);
