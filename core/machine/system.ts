@@ -1,6 +1,7 @@
 import type { Diagnostic } from './diagnostics.js';
 import type { Package } from './files.js';
 import type { Codecs, Host } from './host.js';
+import type { Button } from './input.js';
 import type { Machine } from './machine.js';
 
 /** One kind of game. It is loaded only when a game of its kind is opened. */
@@ -13,9 +14,13 @@ export interface System {
   readonly commands: readonly SystemCommand[];
   /** Its command that tells a game the local time, as `2024-12-31T23:59:59`. A screen sends it as the game starts. */
   readonly clockCommand?: string;
+  /** What the status line says of its buttons and commands, the most useful first, if they are not a pad's usual ones. */
+  readonly hints?: readonly KeyHint[];
   /** The coloured stretches of one source line, in order. */
   highlight(line: string): readonly Highlight[];
 }
+
+export type KeyHint = ({ readonly button: Button } | { readonly command: string }) & { readonly meaning: string };
 
 export interface Game extends Package {
   /** Lowest priority first. */

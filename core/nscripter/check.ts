@@ -9,7 +9,7 @@ import { assetKey } from './files/assets.js';
 import { SCRIPT_LIMITS } from './limits.js';
 import type { Novel } from './novel.js';
 import { lookOf } from './picture/picture-string.js';
-import { isRectangle } from './picture/pictures.js';
+import { isRectangle, plugInProblem } from './picture/pictures.js';
 import { constantStrings } from './script/aliases.js';
 import { partsOf, sourceOf, type Node, type Statement } from './script/syntax.js';
 import { tooFewArguments } from './vm/arguments.js';
@@ -117,7 +117,7 @@ class Checker {
 
   #file(statement: Statement, name: string): void {
     if (name === '' || isRectangle(name) || this.#novel.assets.has(name)) return;
-    this.#warnOnce(statement, `/${assetKey(name)}`, () => missingFile(name).message);
+    this.#warnOnce(statement, `/${assetKey(name)}`, () => plugInProblem(name) ?? missingFile(name).message);
   }
 
   #label(statement: Statement, name: string): void {

@@ -11,6 +11,13 @@ export const nscripter: System = {
   check: (game, codecs) => checkNovel(readNovel(game, codecs)),
   commands: PLAY_COMMANDS,
   clockCommand: 'clock',
+  hints: [
+    { button: 'start', meaning: 'next' },
+    { button: 'back', meaning: 'menu' },
+    { command: 'backlog', meaning: 'backlog' },
+    { command: 'skip', meaning: 'skip' },
+    { command: 'auto', meaning: 'auto' },
+  ],
   highlight: (line) => highlight(line, (word) => commandNamed(word) !== undefined),
 
   load(game, codecs) {

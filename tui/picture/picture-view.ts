@@ -4,7 +4,8 @@ import type { GraphicsProtocol, PlacedImage } from '../graphics/image-layer.js';
 import { contains, intersection, type Grid } from '../screen/grid.js';
 import { outlineBitmap, outlineCells } from './outline.js';
 import { centreOf, crop, fit, fitPixels, toPixel, type Placement, type Point, type Size } from './placement.js';
-import { paintBitmap, type Filter } from './scaler.js';
+import type { Filter } from './scaler.js';
+import { StillPicture } from './still-picture.js';
 import { layOutText, type TextBlock } from './text-layout.js';
 import { coverGlyphs, paintText } from './text-painter.js';
 
@@ -28,6 +29,7 @@ export interface PictureStyle {
 }
 
 export class PictureView {
+  readonly #still = new StillPicture();
   #size: Size = { width: 1, height: 1 };
   #placement: Placement | undefined;
   #blocks: readonly TextBlock[] = [];
@@ -55,7 +57,7 @@ export class PictureView {
       picture = source.draw(textOptions(placement));
     }
     this.#placement = placement;
-    paintBitmap(grid, picture, placement, style.filter);
+    this.#still.paint(grid, picture, placement, style.filter);
     if (style.outline) outlineCells(grid, placement, style.outline);
     const runs = picture.texts.filter((run) => !run.painted || run.role !== 'label');
     for (const run of runs) if (run.painted) coverGlyphs(grid, placement, run);

@@ -1,6 +1,6 @@
 /** Writes a passage of a story: in its own colours, as far as it has appeared, and with the picture showing through. */
 import type { Rectangle } from '../../core/machine/picture.js';
-import { colourOfPixel, mix, type Colour } from '../screen/colour.js';
+import { colourOfPixel, legibleOnDark, mix, type Colour } from '../screen/colour.js';
 import { contains, PIXELS, type Grid } from '../screen/grid.js';
 import { printable, widthOf } from '../screen/text.js';
 import type { TextBlock } from './text-layout.js';
@@ -20,7 +20,7 @@ export function paintStory(
   const inkAfter = (index: number): number => inkCount(run.text.slice(index).split('\n'));
   const hidden = inkAfter(run.text.length - (run.unrevealed ?? 0));
   const changes = (run.colours ?? []).map(({ from, colour }) => ({ left: inkAfter(from), colour }));
-  const calm = groundFor(colourOfPixel(run.colour));
+  const calm = groundFor(legibleOnDark(colourOfPixel(run.colour)));
   let left = inkCount(lines);
   lines.forEach((line, row) => {
     const slack = block.width - widthOf(line);
@@ -30,7 +30,7 @@ export function paintStory(
     for (const [character] of line.matchAll(CHARACTER)) {
       if (left <= hidden) return;
       if (x >= start && contains(area, x, y)) {
-        const colour = colourOfPixel((changes.findLast((change) => left <= change.left) ?? run).colour);
+        const colour = legibleOnDark(colourOfPixel((changes.findLast((change) => left <= change.left) ?? run).colour));
         const cell = y * grid.width + x;
         const below = grid.glyphs[cell] === PIXELS ? mix(grid.foregrounds[cell], grid.backgrounds[cell], 0.5) : calm;
         grid.write(

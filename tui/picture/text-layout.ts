@@ -22,6 +22,8 @@ const MOST_RUNS = 400;
 const LONGEST_RUN = 8000;
 /** The same text again within this many pixels is its shadow or outline. */
 const SHADOW_REACH = 2;
+/** In rows. */
+const MOST_DRIFT = 4;
 
 export function layOutText(runs: readonly TextRun[], placement: Placement, area: Rectangle): TextBlock[] {
   const visible = runs.filter((run) => isVisible(run, placement)).slice(-MOST_RUNS);
@@ -29,6 +31,7 @@ export function layOutText(runs: readonly TextRun[], placement: Placement, area:
     .filter((run, index) => !visible.some((front, frontIndex) => frontIndex > index && isShadowOf(run, front)))
     .sort((a, b) => a.y - b.y || a.x - b.x)
     .map((run) => blockFor(run, placement, area));
+  evenOutLists(blocks, placement);
   const lines = groupIntoLines(blocks, area);
   for (const line of lines) spreadAcross(line, area);
   stack(lines, area);
@@ -80,6 +83,25 @@ function linesOf(run: TextRun, box: Rectangle, area: Rectangle): string[] {
   // A passage keeps to its box while it fits, and otherwise takes the room up to the area's edges.
   const inBox = wrap(text, Math.min(area.width, Math.floor(box.width)));
   return inBox.length <= Math.max(1, Math.round(box.height)) ? inBox : wrap(text, area.width - 2);
+}
+
+/** Choices that lie evenly below each other keep even gaps, which rounding each to its nearest row would not give. */
+function evenOutLists(blocks: readonly TextBlock[], placement: Placement): void {
+  const lists: TextBlock[][] = [];
+  for (const block of blocks.filter(({ run }) => run.role === 'choice')) {
+    const list = lists.findLast(([{ run }]) => run.x === block.run.x);
+    const pitch = list && list.length > 1 ? list[1].run.y - list[0].run.y : undefined;
+    const isNext = list && (pitch === undefined || Math.abs(block.run.y - list.at(-1)!.run.y - pitch) <= 1);
+    if (isNext) list.push(block);
+    else lists.push([block]);
+  }
+  for (const list of lists.filter(({ length }) => length > 2)) {
+    const pitch = toCells(placement, list[1].run).y - toCells(placement, list[0].run).y;
+    // In a long list, the rows would drift away from what the picture shows beside them.
+    const step = Math.max(1, Math.round(pitch));
+    if (Math.abs(step - pitch) * (list.length - 1) > MOST_DRIFT) continue;
+    list.forEach((block, index) => (block.y = list[0].y + index * step));
+  }
 }
 
 /** Runs that the game drew side by side stay side by side, as far as they fit. */

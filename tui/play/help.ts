@@ -29,7 +29,9 @@ function helpSections(viewer: Viewer, width: number): Line[][] {
     keymap.keysOf(action.name).length > 0 && (action.isAvailable?.(viewer) ?? true);
   const keyModes = modes.current?.keyModes ?? [modes.name];
   const inMode = keymap.actions.filter(({ mode }) => mode !== undefined && keyModes.includes(mode));
-  const actions = [...inMode, ...keymap.actions.filter(({ mode }) => mode === undefined)].filter(isShown);
+  const general = keymap.actions.filter(({ mode }) => mode === undefined);
+  const isSystems = ({ name }: Action): boolean => name.startsWith('game.');
+  const actions = [...inMode, ...general.filter(isSystems), ...general.filter((one) => !isSystems(one))].filter(isShown);
 
   const sections = [...new Set(actions.map(({ group }) => group))].map((group) => {
     const rows = sharingLines(actions.filter((action) => action.group === group));

@@ -150,16 +150,14 @@ function hintsOf(viewer: Viewer): (readonly Span[])[] {
   if (viewer.loop.isScripted) return [key('pause'), key('faster')];
   const latched = input.held.latched.find((id) => !id.includes('.'));
   if (latched) return [[...hint(keyLabel(latched), 'is held; '), ...key(latched === 'down' ? 'up' : 'down', 'stops')]];
-  return [
+  const playing = session.system.hints?.map((one) =>
+    key('button' in one ? one.button : `game.${one.command}`, one.meaning),
+  ) ?? [
     key('start'),
     hint(keys('a', 'b', 'x', 'y').join(' '), 'buttons'),
     hint(keys('left', 'up', 'down', 'right').join(''), 'move'),
-    key('pause'),
-    key('rewind'),
-    key('options'),
-    key('debugger'),
-    key('quit'),
   ];
+  return [...playing, key('pause'), key('rewind'), key('options'), key('debugger'), key('quit')];
 }
 
 function soundOf({ loop, preferences }: Viewer): string {

@@ -38,6 +38,15 @@ export function brightness(colour: Colour): number {
   return (77 * (colour & 0xff) + 150 * ((colour >> 8) & 0xff) + 29 * ((colour >> 16) & 0xff)) >> 8;
 }
 
+/** A strong but dark colour, such as pure red or blue, paled until it can be read on a dark ground. */
+export function legibleOnDark(colour: Colour): Colour {
+  const strength = Math.max(colour & 0xff, (colour >> 8) & 0xff, colour >> 16);
+  const lack = LEGIBLE_BRIGHTNESS - brightness(colour);
+  return strength < STRONG_CHANNEL || lack <= 0 ? colour : mix(colour, 0xff_ffff, lack / (255 - brightness(colour)));
+}
+
+const LEGIBLE_BRIGHTNESS = 120;
+const STRONG_CHANNEL = 160;
 const BASIC_COLOURS = [
   0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5, 0x7f7f7f, 0xff0000, 0x00ff00,
   0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,

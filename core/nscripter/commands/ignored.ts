@@ -26,7 +26,7 @@ export const IGNORED_COMMANDS: readonly Command[] = [
     "menus, the backlog, the click prompt and the keys are halfblock's own",
   ),
   ignored(
-    'defaultfont spfont language english linepage linepage2 addkinsoku setkinsoku kinsoku tateyoko h_mapfont h_rendering h_ligate h_fontstyle h_speedpercent pmapfont prendering pligate pfontstyle pindentstr pbreakstr vsp_when',
+    'defaultfont spfont language english addkinsoku setkinsoku kinsoku tateyoko h_mapfont h_rendering h_ligate h_fontstyle h_speedpercent pmapfont prendering pligate pfontstyle pindentstr pbreakstr vsp_when',
     'text has one font, and is wrapped to fit',
   ),
   ignored(

@@ -50,8 +50,8 @@ function load(engine: Engine, args: Arguments): void {
   engine.story.scene[bank][number] = newSprite(
     engine,
     loadPicture(engine, args.text(1)),
-    args.number(2),
-    args.number(3),
+    args.number(2, 0),
+    args.number(3, 0),
     {
       slot: isTurned ? -1 : number,
       alpha: alphaOf(args.number(isTurned ? 7 : 4, 255)),
@@ -104,7 +104,7 @@ function loadPassage(engine: Engine, args: Arguments, hasLayout: boolean, colour
 }
 
 export const SPRITE_COMMANDS: readonly Command[] = [
-  command('lsp|lsph sprite,picture,x,y[,alpha]', 'Loads a sprite by its corner, shown or hidden', load),
+  command('lsp|lsph sprite,picture[,x,y,alpha]', 'Loads a sprite by its corner, shown or hidden', load),
   command(
     'lsp2|lsph2|lsp2add|lsph2add|lsp2sub|lsph2sub sprite,picture,x,y,scaleX,scaleY,degrees[,alpha]',
     'Loads a sprite of the second bank by its centre',

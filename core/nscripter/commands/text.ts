@@ -210,6 +210,8 @@ export const TEXT_COMMANDS: readonly Command[] = [
       Object.assign(settings, { stopCharacters: plainLabel(args.text(0)), stopRows: args.number(1) });
     },
   ),
+  switchCommand('linepage', 'Makes the end of each line of text wait and turn the page'),
+  switchCommand('linepage2', 'Makes the end of each line wait, as a `clickstr` character does'),
   command('rubyon|rubyon2 [width,height,font]', 'Reads `(base/reading)` as ruby', (engine) =>
     setText(engine, { hasRuby: true }),
   ),

@@ -37,20 +37,35 @@ export function paintEffect(kind: number, moment: Moment): void {
   if (kind >= 11 && kind <= 14) return scroll(moment, kind - 11);
   if (kind === 16) return mosaic(moment.target, moment.from, progress);
   if (kind === 17) return mosaic(moment.target, moment.to, 1 - progress);
-  const greyAt = (x: number, y: number): number =>
-    (mask!.pixels[(y % mask!.height) * mask!.width + (x % mask!.width)] >> 16) & 255;
-  if (kind === 15 && mask) return mix(moment, (x, y) => (greyAt(x, y) < progress * 256 ? 255 : 0));
-  if (kind === 18 && mask) return mix(moment, (x, y) => clamp(Math.floor(progress * 511) - greyAt(x, y), 0, 255));
-  const alpha = Math.floor(progress * 255);
-  return mix(moment, () => alpha);
+  if (kind === 15 && mask) return mix(moment, masked(mask, moment.target, (grey) => (grey < progress * 256 ? 255 : 0)));
+  if (kind === 18 && mask) return mix(moment, masked(mask, moment.target, (grey) => clamp(Math.floor(progress * 511) - grey, 0, 255)));
+  const alphas = new Uint8Array(moment.target.width).fill(progress * 255);
+  return mix(moment, () => alphas);
 }
 
-function mix({ target, from, to }: Moment, alphaAt: (x: number, y: number) => number): void {
-  for (let y = 0, at = 0; y < target.height; y++) {
-    for (let x = 0; x < target.width; x++, at++) {
-      target.pixels[at] = blendAlpha(from.pixels[at] | 0, (to.pixels[at] & 0xffffff) | (alphaAt(x, y) << 24));
+/** `alphasOf` gives how much of the new picture each pixel of a row shows. */
+function mix({ target, from, to }: Moment, alphasOf: (y: number) => Uint8Array): void {
+  const { pixels, width, height } = target;
+  const [older, newer] = [from.pixels, to.pixels];
+  for (let y = 0, at = 0; y < height; y++) {
+    const alphas = alphasOf(y);
+    for (let x = 0; x < width; x++, at++) {
+      const alpha = alphas[x];
+      if (alpha === 0) pixels[at] = older[at];
+      else pixels[at] = alpha === 255 ? newer[at] : blendAlpha(older[at] | 0, (newer[at] & 0xffffff) | (alpha << 24));
     }
   }
+}
+
+/** The mask is tiled over the target. */
+function masked(mask: Bitmap, { width }: Bitmap, alphaOf: (grey: number) => number): (y: number) => Uint8Array {
+  const byGrey = Uint8Array.from({ length: 256 }, (_, grey) => alphaOf(grey));
+  const alphas = new Uint8Array(width);
+  return (y) => {
+    const start = (y % mask.height) * mask.width;
+    for (let x = 0; x < width; x++) alphas[x] = byGrey[(mask.pixels[start + (x % mask.width)] >> 16) & 255];
+    return alphas;
+  };
 }
 
 function wipe(moment: Moment, direction: number, isNew: (at: number, size: number) => boolean): void {
@@ -59,7 +74,8 @@ function wipe(moment: Moment, direction: number, isNew: (at: number, size: numbe
   const alphas = Uint8Array.from({ length: size }, (_, at) =>
     isNew(across + down > 0 ? at : size - 1 - at, size) ? 255 : 0,
   );
-  mix(moment, (x, y) => alphas[across === 0 ? y : x]);
+  const row = new Uint8Array(moment.target.width);
+  mix(moment, (y) => (across === 0 ? row.fill(alphas[y]) : alphas));
 }
 
 function scroll({ target, from, to, progress }: Moment, direction: number): void {

@@ -33,6 +33,11 @@ export function isRectangle(file: string): boolean {
   return RECTANGLE.test(file);
 }
 
+/** Why a name that stands for a plug-in's layer or effect shows nothing. */
+export function plugInProblem(file: string): string | undefined {
+  return /^\*\d+$|\.dll(\/|$)/i.test(file) ? `'${file}' needs a plug-in, and plug-ins are not supported` : undefined;
+}
+
 export class Pictures {
   readonly #assets: Assets;
   readonly #codecs: Codecs;
@@ -58,7 +63,7 @@ export class Pictures {
 
   /** Why a file cannot be shown, if that is so. */
   problemOf(file: string): string | undefined {
-    const size = this.#fileSize(file);
+    const size = plugInProblem(file) ?? this.#fileSize(file);
     return typeof size === 'string' ? size : undefined;
   }
 

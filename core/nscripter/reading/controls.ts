@@ -13,6 +13,8 @@ import { takeOwedChoice } from './waits.js';
 interface Gestures {
   pressed(button: Button): boolean;
   readonly confirms: boolean;
+  /** A held button turns pages, but never picks anything. */
+  readonly readsOn: boolean;
   readonly clicks: boolean;
   readonly cancels: boolean;
   readonly points: boolean;
@@ -22,6 +24,8 @@ interface Gestures {
   readonly wheel: number;
 }
 
+/** In frames. The delay is longer than a terminal holds a button for one press. */
+const REPEAT = { delay: 40, interval: 6 } as const;
 const RIGHT_CLICK = -1;
 const WHEEL_UP = -2;
 const WHEEL_DOWN = -3;
@@ -58,7 +62,7 @@ export function takeInput(engine: Engine, input: Input): void {
   const isChoice = wait?.kind === 'options' || wait?.kind === 'buttons';
   if (sitting.pace !== 'click' && !isChoice && (advances || gestures.cancels)) sitting.pace = 'click';
   else if (wait?.kind === 'time' || wait?.kind === 'typing')
-    hurry(sitting, wait, advances || gestures.wheel > 0 || gestures.down > 0);
+    hurry(sitting, wait, advances || gestures.readsOn || gestures.wheel > 0 || gestures.down > 0);
   else if (wait) steerWait(engine, wait, gestures);
 }
 
@@ -69,15 +73,21 @@ function readGestures(sitting: Sitting, { pads, keys = [], pointer }: Input): Ge
   const { x, y, left, right } = pointer ?? { ...before.pointer, left: false, right: false };
   sitting.pointer = { x, y, left, right };
   const pressed = (button: Button): boolean => (sitting.pads & ~before.pads & buttonMask(button)) !== 0;
+  if (sitting.pads !== before.pads) sitting.padsSince = sitting.frame;
+  const heldFor = sitting.frame - (sitting.padsSince ?? sitting.frame);
+  const isDue = heldFor >= REPEAT.delay && heldFor % REPEAT.interval === 0;
+  const repeated = (button: Button): boolean => isDue && (sitting.pads & buttonMask(button)) !== 0;
+  const stepped = (button: Button): number => Number(pressed(button) || repeated(button));
   const tapped = (key: string): number => Number(keys.includes(key) && !before.keys.includes(key));
   return {
     pressed,
     confirms: pressed('a') || pressed('start'),
+    readsOn: repeated('a') || repeated('start'),
     clicks: left && !before.pointer.left,
     cancels: pressed('b') || pressed('back') || (right && !before.pointer.right),
     points: x !== before.pointer.x || y !== before.pointer.y || (left && !before.pointer.left),
-    across: Number(pressed('right')) - Number(pressed('left')),
-    down: Number(pressed('down')) - Number(pressed('up')),
+    across: stepped('right') - stepped('left'),
+    down: stepped('down') - stepped('up'),
     wheel: tapped('wheeldown') - tapped('wheelup'),
   };
 }
@@ -106,7 +116,7 @@ function steerWait(engine: Engine, wait: Wait, gestures: Gestures): void {
   const keyAnswers = isScripts ? story.buttons.keys.flatMap((command) => KEY_ANSWERS[command] ?? []) : [];
   const key = keyAnswers.find(([button]) => gestures.pressed(button));
   if (key) return void (wait.answer = key[1]);
-  if (!(gestures.confirms || gestures.points || gestures.cancels || across || down || wheel)) return;
+  if (!(gestures.confirms || gestures.readsOn || gestures.points || gestures.cancels || across || down || wheel)) return;
 
   const all = offers(engine);
   const pointed = pointedAt(sitting, all);
@@ -117,7 +127,7 @@ function steerWait(engine: Engine, wait: Wait, gestures: Gestures): void {
     setFocus(engine, pointed, all);
   if (scroll !== 0 && isScripts && engine.isOn('usewheel')) wait.answer = scroll < 0 ? WHEEL_UP : WHEEL_DOWN;
   else if (scroll < 0 && wait.kind !== 'buttons') performAction(engine, 'lookback');
-  else if (scroll > 0 && isReading) wait.answer = 0;
+  else if ((scroll > 0 || gestures.readsOn) && isReading) wait.answer = 0;
   else if ((across || down) && all.length > 0)
     setFocus(engine, neighbour(all, sitting.focus, down === 0 ? across : 0, down), all);
   else if (gestures.cancels && isScripts) wait.answer = RIGHT_CLICK;

@@ -23,6 +23,7 @@ export function beginLine(engine: Engine, { text: source, scriptLine }: Statemen
   story.pending = readTextLine(tag ? quote + source.slice(tag[0].length) : source, {
     hasRuby: story.text.hasRuby,
     stopCharacters: settings.stopCharacters,
+    endMark: engine.isOn('linepage') ? MARKS.page : engine.isOn('linepage2') ? MARKS.stop : undefined,
     valueOf: (reference) => engine.strictEvaluator.text(reference),
   });
   if (!tag && !story.pending.some(({ kind }) => kind === 'text')) return;

@@ -6,6 +6,7 @@ import type { Engine } from '../engine.js';
 import { fileOfPicture } from '../picture/picture-string.js';
 import { isRectangle } from '../picture/pictures.js';
 import { boxOfSprite, changeSprite, refresh } from '../picture/stage.js';
+import { sourceOf } from '../script/syntax.js';
 import type { Button, TextWindow } from '../state/story.js';
 import { textWidth } from './metrics.js';
 import { rowHeight } from './page.js';
@@ -81,16 +82,22 @@ export function labelOf(engine: Engine, offer: Offer): string {
   return hint || stem || targetOf(engine, id) || `button ${id}`;
 }
 
-/** The label in the first `if %v == ID goto *label` after the wait. */
+/** From the first `if %v == ID` after the wait: the label that it goes to, and the aliases that it assigns before. */
 function targetOf({ program: { statements }, flow }: Engine, id: number): string {
   const following = statements.slice(flow.current, flow.current + STATEMENTS_SEARCHED);
-  const test = following.find(({ text, args: [node] }) => {
-    const compared = text === 'if' && node?.kind === 'binary' && node.operator === '==' ? node.right : undefined;
-    return compared?.kind === 'number' && compared.value === id;
+  const result = following.at(0)?.args.map(sourceOf).at(0);
+  const test = following.findIndex(({ text, args: [node] }) => {
+    if (text !== 'if' || node?.kind !== 'binary' || node.operator !== '==') return false;
+    return node.right.kind === 'number' && node.right.value === id && sourceOf(node.left) === result;
   });
-  const nodes = following.filter(({ lineEnd }) => lineEnd === test?.lineEnd).flatMap(({ args }) => args);
-  const target = nodes.findLast((node) => node.kind === 'label');
-  return target?.kind === 'label' ? target.name : '';
+  const line = following.filter(({ lineEnd }, index) => index > test && lineEnd === following[test]?.lineEnd);
+  const words = line.flatMap(({ args }) => args.flatMap((node) => (node.kind === 'label' || node.kind === 'name' ? node : [])));
+  const target = words.findIndex(({ kind }) => kind === 'label');
+  return words
+    .slice(0, target + 1)
+    .reverse()
+    .map(({ name }) => name)
+    .join(' ');
 }
 
 /** Moves the focus, with all that the script has asked to happen on hovering. -1 is none. */

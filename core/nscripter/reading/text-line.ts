@@ -12,6 +12,8 @@ export interface TextRules {
   readonly hasRuby: boolean;
   /** Those of `clickstr`. */
   readonly stopCharacters: string;
+  /** One of `MARKS`, for a line that does not end in a mark of its own. */
+  readonly endMark?: number;
   /** Throws an `InputError` when the node names nothing. */
   valueOf(reference: Node): string;
 }
@@ -24,8 +26,8 @@ const CODE = /#([\da-f]{6})|!(sd|nl|[ib]|[swd]\d+)/iy;
 const RUBY = /\(([^()/]+)\/([^()]*)\)/y;
 const REFERENCE = /\{?[%$?]+[\w(]/y;
 const STYLE_TAG = /~[^~]*~/y;
-const CARET_ESCAPE = /#([@\\/_^#!~`%$])|``|''|`/y;
-const LIGATURES: Readonly<Record<string, string>> = { '``': '“', "''": '”', '`': '‘' };
+const CARET_ESCAPE = /#([@\\/_^#!~`%$|])|``|''|`|\|\|?/y;
+const LIGATURES: Readonly<Record<string, string>> = { '``': '“', "''": '”', '`': '‘', '|': '', '||': '|' };
 const CODE_KINDS = { s: 'speed', w: 'pause', d: 'delay' } as const;
 
 export function piece(kind: Piece['kind'], value = 0, text = ''): Piece {
@@ -179,12 +181,13 @@ export function readTextLine(source: string, rules: TextRules): Piece[] {
   // The log gets the line as soon as it has all of it, which is before the reader has clicked past it.
   const logged = pieces.findLastIndex(({ kind }) => kind === 'log' || kind === 'end-log') + 1;
   pieces.splice(logged, 0, piece('end-log', Number(isText)));
-  const last = pieces.findLast(({ kind, text }) => kind === 'mark' || (kind === 'text' && text.trim() !== ''));
+  let last = pieces.findLast(({ kind, text }) => kind === 'mark' || (kind === 'text' && text.trim() !== ''));
+  if (rules.endMark !== undefined && last?.kind === 'text') pieces.push((last = piece('mark', rules.endMark)));
   return last?.kind === 'mark' && last.value === MARKS.page ? pieces : [...pieces, piece('break')];
 }
 
 /** A choice, a menu entry or a text sprite, without the signs that are never shown. */
 export function plainLabel(text: string): string {
-  const plain = text.startsWith('^') ? text.replaceAll(/\^|~[^~]*~/g, '') : text.replaceAll('`', '');
+  const plain = text.startsWith('^') ? text.replaceAll(/\^|~[^~]*~|\|(\|?)/g, '$1') : text.replaceAll('`', '');
   return plain.replaceAll(/#[\da-f]{6}/gi, '');
 }

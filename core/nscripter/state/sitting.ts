@@ -57,6 +57,8 @@ export const SITTING = v.object({
   unconfirmed: COUNT,
 
   pads: INT,
+  /** The frame in which `pads` last changed. */
+  padsSince: v.optional(COUNT),
   keys: v.array(TEXT),
   pointer: v.object({ x: NUMBER, y: NUMBER, left: FLAG, right: FLAG }),
   /** An index into what is offered, or -1. */
@@ -120,6 +122,7 @@ export function newSitting({ seed, autoChoices }: StartOptions): Sitting {
     logLine: null,
     unconfirmed: 0,
     pads: 0,
+    padsSince: 0,
     keys: [],
     pointer: { x: -1, y: -1, left: false, right: false },
     focus: -1,

@@ -74,6 +74,15 @@ export const INPUT_COMMANDS: readonly PlayCommand[] = [
     },
   },
   {
+    name: 'until-choice',
+    usage: '[N]',
+    summary: `Runs frames until the game offers choices or ends; fails after N (default ${UNTIL_FRAMES})`,
+    parse(text) {
+      const frames = text === '' ? UNTIL_FRAMES : wholeNumber(text, 1);
+      return ({ session }) => untilChoice(session, frames);
+    },
+  },
+  {
     name: 'pointer',
     usage: 'X Y [left] [right]|off',
     summary: 'Puts the pointer on a pixel, with those of its buttons down',
@@ -142,6 +151,14 @@ function* press(session: Session, buttons: readonly string[], frames: number): T
     session.controls.release(buttons);
   }
   yield* playFrames(session, 1);
+}
+
+function* untilChoice(session: Session, frames: number): Task {
+  const { machine } = session;
+  for (let played = 0; played < frames; played++) {
+    if (!(yield* playFrames(session, 1)) || machine.ended || machine.abilities.choices?.().length) return;
+  }
+  throw new InputError(`no choice was offered within ${frames} frames`);
 }
 
 function* until(session: Session, condition: string, frames: number): Task {
