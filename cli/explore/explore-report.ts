@@ -51,13 +51,15 @@ function storySections(story: StoryResult, coverage: Coverage, machine: Machine)
     `choices: ${way.route.map(({ number, label }) => `${number} ${JSON.stringify(label)}`).join(' > ') || 'none'}`,
     `script: ${story.scripts.get(way)!.path}`,
   ];
-  const endings = story.endings.map(({ at, returnsToTitle, ways }, index) =>
-    titled(
-      `ending ${index + 1}${returnsToTitle ? ', back to the title' : ''}: ${quoteLine(at)}`,
-      ways.flatMap((way) =>
-        way.after && ways.length > 1 ? titled(`after ${quoteLine(way.after)}`, wayLines(way)) : wayLines(way),
+  const endings = story.endings.map(({ at, calledFrom, returnsToTitle, ways }, index) =>
+    titled(`ending ${index + 1}${returnsToTitle ? ', back to the title' : ''}: ${quoteLine(at)}`, [
+      ...(calledFrom ? [`called from ${quoteLine(calledFrom)}`] : []),
+      ...ways.flatMap((way) =>
+        ways.length > 1
+          ? titled(`after ${way.after ? quoteLine(way.after) : 'a choice'}`, wayLines(way))
+          : wayLines(way),
       ),
-    ),
+    ]),
   );
   const deadEnds = story.deadEnds.map((deadEnd, index) => {
     const cause = deadEnd.kind === 'stall' ? 'the story goes no further' : 'no choice leads to an ending';

@@ -12,6 +12,8 @@ export interface Way {
 export interface Ending {
   /** The last text that it shows, or else its last statement. */
   readonly at: SourceLine | undefined;
+  /** When that text is in a routine, as a closing card may be: the call, which tells the endings that share it apart. */
+  readonly calledFrom: SourceLine | undefined;
   readonly returnsToTitle: boolean;
   /** Several when different texts lead into it, as when endings share their credits. `after` is the last of those. */
   readonly ways: readonly (Way & { readonly after: Site | undefined })[];
@@ -36,7 +38,13 @@ export function mapStory(passages: readonly Passage[], sites: readonly Site[]): 
     if (!from || !titles.has(leadsTo.place)) return false;
     return !titles.has(from.place) || (texts.length > 0 && !titles.get(leadsTo.place)!.followsText);
   };
-  const finals = groupBy(shortestFirst.filter(isEnding), (one) => `${one.leadsTo === 'end'} ${lastLine(one, sites)}`);
+  const exits = shortestFirst.filter(isEnding);
+  // Quitting at the title ends the program, and no story.
+  const told = exits.filter(({ from, texts }) => texts.length > 0 || !from || !titles.has(from.place));
+  const finals = groupBy(
+    told.length > 0 ? told : exits,
+    (one) => `${one.leadsTo === 'end'} ${lastLine(one, sites)} ${one.callers.join()}`,
+  );
   const stalls = groupBy(
     shortestFirst.filter(({ leadsTo }) => leadsTo === 'stall'),
     ({ at }) => at && describeLine(at),
@@ -83,7 +91,7 @@ function titleMenus(passages: readonly Passage[]): Map<string, Situation> {
 }
 
 function endingOf(group: readonly Passage[], sites: readonly Site[]): Ending {
-  const [{ texts, at, leadsTo }] = group;
+  const [{ texts, callers, at, leadsTo }] = group;
   let shared = 0;
   while (shared < texts.length && group.every((other) => other.texts.at(-1 - shared) === texts.at(-1 - shared)))
     shared++;
@@ -91,7 +99,12 @@ function endingOf(group: readonly Passage[], sites: readonly Site[]): Ending {
     const before = way.texts.at(-1 - shared);
     return { route: way.route, path: way.path, after: before === undefined ? undefined : sites[before] };
   });
-  return { at: texts.length > 0 ? sites[texts.at(-1)!] : at, returnsToTitle: leadsTo !== 'end', ways };
+  return {
+    at: texts.length > 0 ? sites[texts.at(-1)!] : at,
+    calledFrom: sites[callers.at(-1) ?? -1],
+    returnsToTitle: leadsTo !== 'end',
+    ways,
+  };
 }
 
 /** Where a route enters a set of choices that it can never leave. */

@@ -30,6 +30,8 @@ export interface Passage {
   readonly path: Path;
   /** The sites of the last texts that it showed. */
   readonly texts: readonly number[];
+  /** The sites of the calls that the last of them was shown in, outermost first. */
+  readonly callers: readonly number[];
   readonly at: SourceLine | undefined;
   /** `stall` goes on for ever without a choice, `stuck` is a fault or a hang, and `unknown` was cut off by a limit. */
   readonly leadsTo: Situation | 'end' | 'stall' | 'stuck' | 'unknown';
@@ -67,6 +69,9 @@ export class StoryWalk implements Observer {
   /** By site: the number of the last passage that ran it. */
   readonly #ranIn: Int32Array;
   #texts: number[] = [];
+  #callers: number[] = [];
+  /** The last site at each depth of calls. */
+  #chain: number[] = [];
   #lastSite = -1;
   #idleFrames = 0;
 
@@ -95,8 +100,9 @@ export class StoryWalk implements Observer {
     }
   }
 
-  statement(site: number): false {
-    this.#lastSite = site;
+  statement(site: number, depth: number): false {
+    this.#lastSite = this.#chain[depth - 1] = site;
+    if (this.#isText[site]) this.#callers = this.#chain.slice(0, depth - 1);
     if (this.#ranIn[site] !== this.passages.length) this.#idleFrames = 0;
     this.#ranIn[site] = this.passages.length;
     if (this.#isText[site] && this.#texts.push(site) > 2 * REMEMBERED_TEXTS) this.#texts.splice(0, REMEMBERED_TEXTS);
@@ -127,6 +133,8 @@ export class StoryWalk implements Observer {
     pilot.goTo(base);
     this.#bytes -= untried?.bytes ?? 0;
     this.#texts = [];
+    this.#callers = [];
+    this.#chain = [];
     this.#idleFrames = 0;
 
     let choices = choice ? [] : (machine.abilities.choices?.() ?? []);
@@ -142,7 +150,15 @@ export class StoryWalk implements Observer {
     let leadsTo: Passage['leadsTo'] = this.#idleFrames > STORY_LIMITS.idleFrames ? 'stall' : 'unknown';
     if (!pilot.canGoOn) leadsTo = pilot.isStuck ? 'stuck' : 'end';
     else if (choices.length > 0) leadsTo = this.#situationOf({ choices, route, path, followsText }, base) ?? 'unknown';
-    const passage = { from, route, path, texts: this.#texts.slice(-REMEMBERED_TEXTS), at, leadsTo };
+    const passage = {
+      from,
+      route,
+      path,
+      texts: this.#texts.slice(-REMEMBERED_TEXTS),
+      callers: this.#callers,
+      at,
+      leadsTo,
+    };
     this.passages.push(passage);
     from?.passages.push(passage);
   }

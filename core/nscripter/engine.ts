@@ -51,7 +51,7 @@ export class Engine {
     this.program = program;
     this.assets = assets;
     this.host = host;
-    this.pictures = new Pictures(assets, host.codecs, (text) => this.warn(text));
+    this.pictures = new Pictures(assets, host, (text) => this.warn(text));
     this.settings = defaultSettings(mode);
     this.story = newStory(mode);
     this.flow = new Flow(program, labels.get('define') ?? labels.get('start') ?? 0);

@@ -24,7 +24,7 @@ export function replaceNovel(engine: Engine, { program, assets, warnings }: Nove
     throw new InputError(`the game is in *${label}, which the script no longer has`);
   });
 
-  const pictures = new Pictures(assets, engine.host.codecs, (text) => engine.warn(text));
+  const pictures = new Pictures(assets, engine.host, (text) => engine.warn(text));
   Object.assign(engine, { program, assets, pictures, flow, fault: undefined });
   engine.sound.forgetFiles();
   engine.records.adoptRead(engine.records.read);

@@ -13,3 +13,4 @@ const fromPath = (path) => async (codecs) => {
 machineContract(test, 'toy', () => ({ system: TOY_SYSTEM, game: toyGame(BUSY_TOY) }), { trustsStates: true });
 machineContract(test, 'lemon', fromPath('../fixtures/play/tangle.lemon'));
 machineContract(test, 'Ember', fromPath('../../samples/ember'), { frames: 40 });
+machineContract(test, 'NScripter', fromPath('../fixtures/nscripter/tangle'), { frames: 40 });

@@ -95,7 +95,7 @@ function evenOutLists(blocks: readonly TextBlock[], placement: Placement): void 
     if (isNext) list.push(block);
     else lists.push([block]);
   }
-  for (const list of lists.filter(({ length }) => length > 2)) {
+  for (const list of lists.filter(({ length }) => length > 1)) {
     const pitch = toCells(placement, list[1].run).y - toCells(placement, list[0].run).y;
     // In a long list, the rows would drift away from what the picture shows beside them.
     const step = Math.max(1, Math.round(pitch));

@@ -31,7 +31,9 @@ function helpSections(viewer: Viewer, width: number): Line[][] {
   const inMode = keymap.actions.filter(({ mode }) => mode !== undefined && keyModes.includes(mode));
   const general = keymap.actions.filter(({ mode }) => mode === undefined);
   const isSystems = ({ name }: Action): boolean => name.startsWith('game.');
-  const actions = [...inMode, ...general.filter(isSystems), ...general.filter((one) => !isSystems(one))].filter(isShown);
+  const actions = [...inMode, ...general.filter(isSystems), ...general.filter((one) => !isSystems(one))].filter(
+    isShown,
+  );
 
   const sections = [...new Set(actions.map(({ group }) => group))].map((group) => {
     const rows = sharingLines(actions.filter((action) => action.group === group));

@@ -30,12 +30,21 @@ export const IGNORED_COMMANDS: readonly Command[] = [
     'text has one font, and is wrapped to fit',
   ),
   ignored(
-    'kidokuskip kidokumode automode autosaveoff effectcut effectskip effectblank ofscpy ofscopy spreload getscreenshot deletescreenshot bgmdownmode cdfadeout',
+    'kidokuskip kidokumode automode autosaveoff effectcut effectskip effectblank ofscpy ofscopy spreload bgmdownmode cdfadeout',
     'it is always so, or nothing depends on it',
   ),
   unsupported('avi mpegplay movie', 'video'),
   unsupported('layermessage setlayer exec_dll getret luacall luasub', 'plug-ins and Lua'),
-  unsupported('savescreenshot savescreenshot2 shell winexec', 'a game writes no pictures and starts no programs'),
-  unsupported('input inputstr inputnum textfield', 'typed input; the variable keeps its value'),
+  unsupported('shell winexec', 'a game starts no programs'),
+  command(
+    'input $v,prompt,default[,...]',
+    'Not supported, with a warning: typed input; the variable gets the default',
+    (engine, args) => {
+      engine.log('halfblock', 'warning', unsupportedMessage('input'));
+      args.set(0, args.text(2));
+    },
+    { isUnsupported: true },
+  ),
+  unsupported('inputstr inputnum textfield', 'typed input; the variable keeps its value'),
   unsupported('sp_rgb_gradation drawbg2 drawsp3 drawtext', 'these drawing commands'),
 ];

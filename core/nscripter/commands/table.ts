@@ -4,6 +4,7 @@ import type { Command } from './command.js';
 import { FLOW_COMMANDS } from './flow.js';
 import { IGNORED_COMMANDS } from './ignored.js';
 import { PICTURE_COMMANDS } from './pictures.js';
+import { SCREENSHOT_COMMANDS } from './screenshots.js';
 import { SOUND_COMMANDS } from './sounds.js';
 import { SPRITE_COMMANDS } from './sprites.js';
 import { SYSTEM_COMMANDS } from './system.js';
@@ -15,7 +16,7 @@ export const COMMAND_GROUPS: Readonly<Record<string, readonly Command[]>> = {
   Values: VALUE_COMMANDS,
   Text: TEXT_COMMANDS,
   'Choices and buttons': CHOICE_COMMANDS,
-  Pictures: PICTURE_COMMANDS,
+  Pictures: [...PICTURE_COMMANDS, ...SCREENSHOT_COMMANDS],
   Sprites: SPRITE_COMMANDS,
   Sound: SOUND_COMMANDS,
   'Saves and the shell': SYSTEM_COMMANDS,

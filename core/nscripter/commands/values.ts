@@ -2,6 +2,7 @@ import { InputError } from '../../machine/errors.js';
 import { splitLines } from '../../machine/source.js';
 import { currentTime, partsOf } from '../calendar.js';
 import type { Engine } from '../engine.js';
+import { storedNameOf } from '../files/stored-pictures.js';
 import { SCRIPT_LIMITS } from '../limits.js';
 import { ScriptFault } from '../script-fault.js';
 import { decodeGameText } from '../script/read-script.js';
@@ -172,9 +173,13 @@ export const VALUE_COMMANDS: readonly Command[] = [
     args.setEach(0, partsOf(currentTime(engine.sitting)).slice(3));
     engine.spend();
   }),
-  command('fileexist %v,file', 'Whether the game has a file, loose or in an archive', ({ assets }, args) => {
-    args.set(0, Number(assets.has(args.text(1))));
-  }),
+  command(
+    'fileexist %v,file',
+    'Whether the game has a file, loose, in an archive or stored',
+    ({ assets, host }, args) => {
+      args.set(0, Number(assets.has(args.text(1)) || host.storage.read(storedNameOf(args.text(1))) !== undefined));
+    },
+  ),
   command('getini $v,file,section,key', "Reads a value from one of the game's INI files", (engine, args) => {
     args.set(0, iniValue(textOfFile(engine, args.text(1)), args.text(2), args.text(3)));
   }),

@@ -2,9 +2,9 @@
 import { InputError } from '../../machine/errors.js';
 import type { Codecs } from '../../machine/host.js';
 import { checkPictureSize, checkSize, LIMITS } from '../../machine/limits.js';
+import { blankBmp } from './blank-bmp.js';
 
 const RING_START = 239;
-const BMP_HEADER_BYTES = 54;
 
 class BitReader {
   readonly #bytes: Uint8Array;
@@ -62,22 +62,15 @@ export function unpackSpb(packed: Uint8Array, name: string): Uint8Array {
   const bits = new BitReader(packed, name);
   const [width, height] = [bits.read(16), bits.read(16)];
   checkPictureSize(name, width, height);
-  const stride = (width * 3 + 3) & ~3;
-  const file = new Uint8Array(BMP_HEADER_BYTES + stride * height);
-  const header = new DataView(file.buffer);
-  file.set([0x42, 0x4d]);
-  [file.length, 0, BMP_HEADER_BYTES, 40, width, height, 1 | (24 << 16)].forEach((value, index) =>
-    header.setUint32(2 + index * 4, value, true),
-  );
+  const bmp = blankBmp(width, height);
   const plane = new Uint8Array(width * height);
   for (let channel = 0; channel < 3; channel++) {
     readPlane(bits, plane);
     for (let y = 0, from = 0; y < height; y++) {
-      const row = BMP_HEADER_BYTES + (height - 1 - y) * stride + channel;
-      for (let x = 0; x < width; x++) file[row + (y & 1 ? width - 1 - x : x) * 3] = plane[from++];
+      for (let x = 0; x < width; x++) bmp.file[bmp.offsetOf(y & 1 ? width - 1 - x : x, y) + channel] = plane[from++];
     }
   }
-  return file;
+  return bmp.file;
 }
 
 function readPlane(bits: BitReader, plane: Uint8Array): void {

@@ -37,8 +37,16 @@ export function paintEffect(kind: number, moment: Moment): void {
   if (kind >= 11 && kind <= 14) return scroll(moment, kind - 11);
   if (kind === 16) return mosaic(moment.target, moment.from, progress);
   if (kind === 17) return mosaic(moment.target, moment.to, 1 - progress);
-  if (kind === 15 && mask) return mix(moment, masked(mask, moment.target, (grey) => (grey < progress * 256 ? 255 : 0)));
-  if (kind === 18 && mask) return mix(moment, masked(mask, moment.target, (grey) => clamp(Math.floor(progress * 511) - grey, 0, 255)));
+  if (kind === 15 && mask)
+    return mix(
+      moment,
+      masked(mask, moment.target, (grey) => (grey < progress * 256 ? 255 : 0)),
+    );
+  if (kind === 18 && mask)
+    return mix(
+      moment,
+      masked(mask, moment.target, (grey) => clamp(Math.floor(progress * 511) - grey, 0, 255)),
+    );
   const alphas = new Uint8Array(moment.target.width).fill(progress * 255);
   return mix(moment, () => alphas);
 }

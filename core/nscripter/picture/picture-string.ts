@@ -36,7 +36,7 @@ export interface Defaults {
 }
 
 const TEXT_TAG = /^:\s*s(?:\/([^;#]*))?;?((?:#[\da-f]{6})*)(.*)$/is;
-const FILE_TAG = /^:\s*(#[\da-f]{6}|m[^;]*;|[a-z]?)[^/;]*(?:\/([^;]*))?;(.*)$/is;
+const FILE_TAG = /^:\s*(#[\da-f]{6}|m[^;]*|[a-z]?)[^/;]*(?:\/([^;]*))?;(.*)$/is;
 const MOST_CELLS = 1024;
 
 /** The same picture with every default and alias filled in, so that it needs no state to be read again. */
@@ -79,7 +79,7 @@ export function lookOf(picture: string): Look {
     file,
     mode,
     key: mode === '#' ? Number.parseInt(tag.slice(1), 16) : 0,
-    mask: mode === 'm' ? tag.slice(1, -1) : '',
+    mask: mode === 'm' ? tag.slice(1) : '',
     cells: clamp(cells, 1, MOST_CELLS),
     durations,
     loop: rest[durations.length] ?? 3,

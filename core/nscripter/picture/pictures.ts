@@ -3,12 +3,13 @@ import { createBitmap } from '../../graphics/bitmap.js';
 import { OPAQUE, packColour } from '../../graphics/colour.js';
 import { InputError } from '../../machine/errors.js';
 import { joinPath } from '../../machine/files.js';
-import type { Codecs } from '../../machine/host.js';
+import type { Host } from '../../machine/host.js';
 import { checkPictureSize } from '../../machine/limits.js';
 import type { Bitmap } from '../../machine/picture.js';
 import { assetKey, type Assets } from '../files/assets.js';
 import { pictureSize, type PictureSize } from '../files/picture-size.js';
 import { SizedCache } from '../files/sized-cache.js';
+import { readReference } from '../files/stored-pictures.js';
 import { SCRIPT_LIMITS } from '../limits.js';
 import { textWidth } from '../reading/metrics.js';
 import { plainLabel } from '../reading/text-line.js';
@@ -40,16 +41,16 @@ export function plugInProblem(file: string): string | undefined {
 
 export class Pictures {
   readonly #assets: Assets;
-  readonly #codecs: Codecs;
+  readonly #host: Host;
   readonly #warn: (text: string) => void;
   readonly #looks = new SizedCache<Look>(SMALL_CACHE_BYTES);
   /** A size, or why the file has none. */
   readonly #sizes = new SizedCache<PictureSize | string>(SMALL_CACHE_BYTES);
   readonly #cells = new SizedCache<readonly Bitmap[]>(SCRIPT_LIMITS.pictureCacheBytes);
 
-  constructor(assets: Assets, codecs: Codecs, warn: (text: string) => void) {
+  constructor(assets: Assets, host: Host, warn: (text: string) => void) {
     this.#assets = assets;
-    this.#codecs = codecs;
+    this.#host = host;
     this.#warn = warn;
   }
 
@@ -89,6 +90,10 @@ export class Pictures {
     });
   }
 
+  #read(file: string): Uint8Array {
+    return readReference(this.#host.storage, file) ?? this.#assets.read(file);
+  }
+
   #fileSize(file: string): PictureSize | string {
     return this.#sizes.get(assetKey(file), () => {
       try {
@@ -107,10 +112,10 @@ export class Pictures {
       checkPictureSize(file, width, height);
       return { width, height, isPng: true };
     }
-    const bytes = this.#assets.read(file);
+    const bytes = this.#read(file);
     const size = pictureSize(bytes);
     if (size) return size;
-    const { width, height, format } = this.#codecs.decodeImage(bytes, joinPath(file));
+    const { width, height, format } = this.#host.codecs.decodeImage(bytes, joinPath(file));
     return { width, height, isPng: format === 'png' };
   }
 
@@ -120,7 +125,7 @@ export class Pictures {
     const rectangle = RECTANGLE.exec(file);
     if (rectangle) return stripes(size, rectangle[3]);
     try {
-      return this.#codecs.decodeImage(this.#assets.read(file), joinPath(file));
+      return this.#host.codecs.decodeImage(this.#read(file), joinPath(file));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.#warn(error.message);

@@ -3,6 +3,7 @@ import { InputError } from '../../machine/errors.js';
 import type { Rectangle } from '../../machine/picture.js';
 import type { Engine } from '../engine.js';
 import { assetKey } from '../files/assets.js';
+import { referenceTo } from '../files/stored-pictures.js';
 import { SCRIPT_LIMITS } from '../limits.js';
 import { parseExpression } from '../script/expression-parser.js';
 import { ParseError } from '../script/syntax.js';
@@ -29,6 +30,8 @@ export function loadPicture(
   });
   const look = engine.pictures.look(settled);
   if (look.kind === 'text') return settled;
+  const stored = referenceTo(engine.host.storage, look.file);
+  if (stored) return settled.slice(0, -look.file.length) + stored;
   for (const file of [look.file, look.mask].filter(Boolean)) {
     const problem = engine.pictures.problemOf(file);
     if (problem !== undefined) engine.warn(problem);

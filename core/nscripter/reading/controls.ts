@@ -116,7 +116,8 @@ function steerWait(engine: Engine, wait: Wait, gestures: Gestures): void {
   const keyAnswers = isScripts ? story.buttons.keys.flatMap((command) => KEY_ANSWERS[command] ?? []) : [];
   const key = keyAnswers.find(([button]) => gestures.pressed(button));
   if (key) return void (wait.answer = key[1]);
-  if (!(gestures.confirms || gestures.readsOn || gestures.points || gestures.cancels || across || down || wheel)) return;
+  if (!(gestures.confirms || gestures.readsOn || gestures.points || gestures.cancels || across || down || wheel))
+    return;
 
   const all = offers(engine);
   const pointed = pointedAt(sitting, all);

@@ -91,7 +91,9 @@ function targetOf({ program: { statements }, flow }: Engine, id: number): string
     return node.right.kind === 'number' && node.right.value === id && sourceOf(node.left) === result;
   });
   const line = following.filter(({ lineEnd }, index) => index > test && lineEnd === following[test]?.lineEnd);
-  const words = line.flatMap(({ args }) => args.flatMap((node) => (node.kind === 'label' || node.kind === 'name' ? node : [])));
+  const words = line.flatMap(({ args }) =>
+    args.flatMap((node) => (node.kind === 'label' || node.kind === 'name' ? node : [])),
+  );
   const target = words.findIndex(({ kind }) => kind === 'label');
   return words
     .slice(0, target + 1)

@@ -2,9 +2,12 @@
 import * as v from 'valibot';
 import { integerIn } from '../../machine/state.js';
 import type { StartOptions } from '../../machine/system.js';
+import { SCRIPT_LIMITS } from '../limits.js';
 import { COUNT, FLAG, INT, NUMBER, TEXT, type Infer } from './fields.js';
 import { LAYERS } from './scene.js';
 import { EFFECT } from './setup.js';
+
+const SIDE = integerIn(1, SCRIPT_LIMITS.screenSide);
 
 const WAIT = v.object({
   /** `options` and `buttons` are choices. A `text-buttons` wait is a click that can also be a button. */
@@ -51,6 +54,7 @@ export const SITTING = v.object({
   wait: v.nullable(WAIT),
   /** Kinds below 0 are quakes, whose `count` is the number of shakes. */
   transition: v.nullable(v.object({ effect: EFFECT, count: INT, since: NUMBER, from: LAYERS })),
+  screenshot: v.nullish(v.object({ layers: LAYERS, width: SIDE, height: SIDE })),
   /** The line that the log has not got yet. */
   logLine: v.nullable(TEXT),
   /** Characters shown since the last click. */
@@ -119,6 +123,7 @@ export function newSitting({ seed, autoChoices }: StartOptions): Sitting {
     random: seed | 0,
     wait: null,
     transition: null,
+    screenshot: null,
     logLine: null,
     unconfirmed: 0,
     pads: 0,

@@ -1,5 +1,15 @@
 import { Canvas } from '../../tools/canvas.js';
-import { ellipse, mirrored, polygon, rectangle, roundedRectangle, stroke, times, union, without } from '../../tools/shapes.js';
+import {
+  ellipse,
+  mirrored,
+  polygon,
+  rectangle,
+  roundedRectangle,
+  stroke,
+  times,
+  union,
+  without,
+} from '../../tools/shapes.js';
 import { carriage, halt, terminus, viaduct } from './scenes.js';
 
 const [FUR, CREAM, DARK, COAT] = [0xe8772eff, 0xfff1dcff, 0x2a1a1fff, 0x33477aff];
@@ -37,7 +47,8 @@ function leaf() {
 /** Four cells side by side. */
 function fireflies() {
   const canvas = new Canvas(4 * 400, 60);
-  const fly = (cell, index) => ellipse(18 + 52 * index + 5 * Math.sin(cell * 1.57 + index), 30 + 20 * Math.sin(index * 2.4 + cell * 0.3), 4);
+  const fly = (cell, index) =>
+    ellipse(18 + 52 * index + 5 * Math.sin(cell * 1.57 + index), 30 + 20 * Math.sin(index * 2.4 + cell * 0.3), 4);
   for (let cell = 0; cell < 4; cell++) {
     const lit = times(8, (index) => index).filter((index) => (index + cell) % 4 !== 0);
     canvas.paste(new Canvas(400, 60).fill(union(...lit.map((index) => fly(cell, index))), 0xd8ff8aff), 400 * cell, 0);
@@ -47,6 +58,9 @@ function fireflies() {
 
 export function artFiles() {
   const foxes = Object.entries(MOODS).map(([name, mood]) => [`fox-${name}`, fox(mood)]);
-  const drawn = Object.entries({ viaduct, carriage, halt, terminus, leaf, fireflies }).map(([name, draw]) => [name, draw()]);
+  const drawn = Object.entries({ viaduct, carriage, halt, terminus, leaf, fireflies }).map(([name, draw]) => [
+    name,
+    draw(),
+  ]);
   return Object.fromEntries([...drawn, ...foxes].map(([name, canvas]) => [`pictures/${name}.png`, canvas.toPng()]));
 }

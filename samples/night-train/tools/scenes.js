@@ -1,6 +1,17 @@
 // The backgrounds. Large, flat areas stay clear when a terminal shows them at an eighth of their size.
 import { Canvas } from '../../tools/canvas.js';
-import { above, below, ellipse, everywhere, polygon, rectangle, roundedRectangle, times, union, without } from '../../tools/shapes.js';
+import {
+  above,
+  below,
+  ellipse,
+  everywhere,
+  polygon,
+  rectangle,
+  roundedRectangle,
+  times,
+  union,
+  without,
+} from '../../tools/shapes.js';
 
 const [WIDTH, HEIGHT] = [400, 300];
 const LAMP = 0xffd77aff;
@@ -18,7 +29,9 @@ const hills = (level, height, length) => below((x) => level - height * Math.sin(
 const repeated = (shape, step) => (x, y) => shape(x % step, y);
 
 function night(horizon, moonX, moonY) {
-  return sky(NIGHT, horizon).fill(stars, 0xc9d4ffff).fill(ellipse(moonX, moonY, 24), 0xfff4cfff);
+  return sky(NIGHT, horizon)
+    .fill(stars, 0xc9d4ffff)
+    .fill(ellipse(moonX, moonY, 24), 0xfff4cfff);
 }
 
 function train(canvas, top, windows) {
@@ -53,8 +66,15 @@ export function carriage() {
 }
 
 export function halt() {
-  const pine = union(...times(3, (tier) => polygon([30, 60 + 30 * tier], [-2, 130 + 35 * tier], [62, 130 + 35 * tier])));
-  const gate = union(rectangle(140, 84, 120, 12), rectangle(150, 108, 100, 8), rectangle(160, 90, 11, 116), rectangle(229, 90, 11, 116));
+  const pine = union(
+    ...times(3, (tier) => polygon([30, 60 + 30 * tier], [-2, 130 + 35 * tier], [62, 130 + 35 * tier])),
+  );
+  const gate = union(
+    rectangle(140, 84, 120, 12),
+    rectangle(150, 108, 100, 8),
+    rectangle(160, 90, 11, 116),
+    rectangle(229, 90, 11, 116),
+  );
   const lanterns = union(...times(8, (index) => ellipse(25 + 50 * index, 140 + 26 * Math.sin(index / 2.23), 9, 12)));
   return night(200, 200, 44)
     .fill(repeated(pine, 57), 0x0d2b2eff)

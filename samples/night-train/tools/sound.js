@@ -27,14 +27,22 @@ const MUSIC = {
     bass: '1 . . 1 3 . . .',
     harp: '1 3 4 3 1 3 4 3',
     drums: 'k . . k . . h .',
-    bars: ['D | a5 - b5 a5 f#5 - d5 -', 'Bm | e5 f#5 b4 - - - . .', 'G | d5 - e5 f#5 b5 - a5 f#5', 'D | e5 - d5 - - - . .'],
+    bars: [
+      'D | a5 - b5 a5 f#5 - d5 -',
+      'Bm | e5 f#5 b4 - - - . .',
+      'G | d5 - e5 f#5 b5 - a5 f#5',
+      'D | e5 - d5 - - - . .',
+    ],
   },
 };
 
 const EFFECTS = {
   punch: [slide('noise', 7000, 2000, 0.05), slide('thin', 900, 500, 0.04)],
   whistle: [660, 830].map((hertz) => slide('triangle', hertz, hertz * 0.97, 0.9, { volume: 0.2, decay: 1.5 })),
-  brakes: [slide('noise', 9000, 900, 1.1, { volume: 0.25, decay: 2 }), slide('thin', 2100, 1500, 0.9, { volume: 0.08, decay: 2 })],
+  brakes: [
+    slide('noise', 9000, 900, 1.1, { volume: 0.25, decay: 2 }),
+    slide('thin', 2100, 1500, 0.9, { volume: 0.08, decay: 2 }),
+  ],
   chime: run('bell', 'a5 e6 c#6 a6', 0.16),
 };
 
@@ -44,5 +52,7 @@ export function soundFiles() {
     return [name, render(tones, seconds)];
   });
   const effects = Object.entries(EFFECTS).map(([name, tones]) => [name, render(tones)]);
-  return Object.fromEntries([...songs, ...effects].map(([name, samples]) => [`sounds/${name}.ogg`, encodeVorbis(samples)]));
+  return Object.fromEntries(
+    [...songs, ...effects].map(([name, samples]) => [`sounds/${name}.ogg`, encodeVorbis(samples)]),
+  );
 }
