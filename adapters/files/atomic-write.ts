@@ -5,6 +5,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileError } from './file-errors.js';
+import { makeFolder } from './make-folder.js';
 
 const TEMPORARY_NAME = /^\.halfblock-\d+-[a-z\d]*\.tmp$/;
 const ABANDONED_AFTER_MS = 10 * 60 * 1000;
@@ -24,7 +25,7 @@ export function writeFileAtomically(path: string, content: Uint8Array | string, 
     if (existing && !existing.isFile()) return fs.writeFileSync(path, content);
     if (existing) fs.accessSync(path, fs.constants.W_OK);
     const target = existing ? fs.realpathSync(path) : path;
-    fs.mkdirSync(dirname(target), { recursive: true });
+    makeFolder(dirname(target));
     removeAbandoned(dirname(target));
     replace(target, content, options.mode ?? existing?.mode);
   } catch (error) {

@@ -1,10 +1,11 @@
 /** The minimal games that `halfblock new` writes, one folder for each system. */
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../core/machine/errors.js';
 import { didYouMean } from '../../core/machine/suggest.js';
 import { fileError } from './file-errors.js';
+import { makeFolder } from './make-folder.js';
 
 const TEMPLATES_FOLDER = fileURLToPath(new URL('../../../templates', import.meta.url));
 
@@ -31,7 +32,7 @@ export function writeTemplate(system: string, folder: string): string[] {
     }
     return files.map((file) => {
       const path = join(folder, file);
-      mkdirSync(dirname(path), { recursive: true });
+      makeFolder(dirname(path));
       writeFileSync(path, readFileSync(join(template, file)), { flag: 'wx' });
       return path;
     });

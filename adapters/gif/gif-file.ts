@@ -1,8 +1,9 @@
-import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import gifenc from 'gifenc';
 import type { Bitmap } from '../../core/machine/picture.js';
 import { fileError } from '../files/file-errors.js';
+import { makeFolder } from '../files/make-folder.js';
 import { indexFrame, UNCHANGED } from './indexed-frame.js';
 
 /** In hundredths of a second. Browsers show a shorter frame for a tenth instead. */
@@ -24,7 +25,7 @@ export class GifFile {
   constructor(path: string) {
     this.#path = path;
     try {
-      mkdirSync(dirname(path), { recursive: true });
+      makeFolder(dirname(path));
       this.#descriptor = openSync(path, 'w');
     } catch (error) {
       throw fileError('write', path, error);

@@ -1,4 +1,4 @@
-import { accessSync, constants, mkdirSync, statSync } from 'node:fs';
+import { accessSync, constants, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { NO_SET } from '../../core/achievements/set-files.js';
 import { SourceFile } from '../../core/machine/source.js';
@@ -8,6 +8,7 @@ import type { SessionFiles } from '../../core/play/session-options.js';
 import { encodePng } from '../codecs/codecs.js';
 import { writeFileAtomically } from '../files/atomic-write.js';
 import { fileError } from '../files/file-errors.js';
+import { makeFolder } from '../files/make-folder.js';
 import { readFileBytes } from '../files/read-file.js';
 import { resolveGamePath } from '../files/samples.js';
 
@@ -45,7 +46,7 @@ export function mapPaths(settings: GameSettings, map: (path: string) => string):
 /** For a file that is written only at the end, so that a wrong path shows before there is anything to lose. */
 export function checkWritable(path: string): void {
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing?.isDirectory()) throw new Error('it is a folder');
     accessSync(existing ? path : dirname(path), constants.W_OK);

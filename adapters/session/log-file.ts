@@ -1,7 +1,8 @@
-import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { formatEntry, type LogBook, type LogFormat } from '../../core/play/log-book.js';
 import { errorCode, fileError } from '../files/file-errors.js';
+import { makeFolder } from '../files/make-folder.js';
 import { LineWriter } from './line-writer.js';
 
 /** Writes the log to a file as it happens, and returns the function that closes it. `failed` is called at most once. */
@@ -13,7 +14,7 @@ export function writeLogFile(
 ): () => void {
   let descriptor: number;
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     descriptor = openSync(path, 'w');
   } catch (error) {
     throw fileError('write', path, error);
