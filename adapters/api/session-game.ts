@@ -14,6 +14,7 @@ import type { OpenedSession } from '../session/open-session.js';
 import type { Game, LogEntry } from './types.js';
 
 const SHOWN_CALLS = 20;
+const EXPRESSION = "an expression in the game's language";
 
 export class SessionGame implements Game {
   #opened: OpenedSession | undefined;
@@ -35,15 +36,15 @@ export class SessionGame implements Game {
   }
 
   hold(buttons: string): void {
-    this.command(`hold ${buttons}`);
+    this.command(`hold ${checkedButtons(buttons)}`);
   }
 
   release(buttons = 'all'): void {
-    this.command(`release ${buttons}`);
+    this.command(`release ${checkedButtons(buttons)}`);
   }
 
   press(buttons: string, frames = 1): void {
-    this.command(`press ${buttons} ${frames}`);
+    this.command(`press ${checkedButtons(buttons)} ${frames}`);
   }
 
   wait(frames = 1): void {
@@ -51,12 +52,12 @@ export class SessionGame implements Game {
   }
 
   until(expression: string, within?: number): void {
-    if (typeof expression !== 'string')
-      throw new TypeError("until() takes an expression in the game's language, as a string");
+    requireText(expression, `until() takes ${EXPRESSION}`);
     this.command(`until ${expression}${within === undefined ? '' : ` within ${within}`}`);
   }
 
   evaluate(expression: string): ReturnType<Game['evaluate']> {
+    requireText(expression, `evaluate() takes ${EXPRESSION}`);
     const { plain } = this.#session.debugger.compile(expression).evaluate();
     return typeof plain === 'bigint' && Number.isSafeInteger(Number(plain)) ? Number(plain) : plain;
   }
@@ -69,6 +70,7 @@ export class SessionGame implements Game {
   }
 
   screenshot(path?: string): Uint8Array {
+    if (path !== undefined) requireText(path, 'screenshot() takes a path');
     const png = encodePng(this.#session.machine.draw(PAINT_ALL_TEXT));
     if (path !== undefined) writeFileAtomically(path, png);
     return png;
@@ -85,6 +87,7 @@ export class SessionGame implements Game {
   }
 
   onLog(listener: (entry: LogEntry) => void): () => void {
+    if (typeof listener !== 'function') throw new TypeError('onLog() takes a function');
     const unfollow = this.#session.log.follow(({ frame, level, origin, at, text }) => {
       const entry = { frame, level, origin, file: at?.file.name ?? null, line: at?.line ?? null, text };
       this.#deliveries.push(() => isListening && listener(entry));
@@ -98,6 +101,7 @@ export class SessionGame implements Game {
   }
 
   command(line: string): string[] {
+    requireText(line, 'command() takes one play command');
     const printed: string[] = [];
     const stopListening = this.#session.on('print', (text) => printed.push(text));
     try {
@@ -146,4 +150,13 @@ export class SessionGame implements Game {
     const details = [...notes.map((note) => note.message), ...fault].map((line) => `  ${line}`);
     return [at ? `${describeLine(at)}: ${message}` : message, ...details].map(inertText).join('\n');
   }
+}
+
+function requireText(value: unknown, usage: string): void {
+  if (typeof value !== 'string') throw new TypeError(`${usage}, as a string`);
+}
+
+function checkedButtons(buttons: string): string {
+  requireText(buttons, "buttons are given like 'right+a'");
+  return buttons;
 }
