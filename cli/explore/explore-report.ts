@@ -9,7 +9,7 @@ import type { Machine } from '../../core/machine/machine.js';
 import type { SourceLine } from '../../core/machine/source.js';
 import type { Session } from '../../core/play/session.js';
 
-const SHOWN = { calls: 10, scriptLines: 25, textCharacters: 60, warnings: 10 } as const;
+const SHOWN = { scriptLines: 25, textCharacters: 60, warnings: 10 } as const;
 
 export function describeExploration(result: ExploreResult, { machine, log }: Session): string[] {
   const { frames, coverage, findings, unchecked, story } = result;
@@ -40,7 +40,7 @@ function describeFinding({ trouble, script }: ExploreResult['findings'][number])
   const commands = script.lines.filter((line) => !/^(#|game |stored )/.test(line));
   return titled(heading, [
     ...values,
-    ...stack.slice(0, SHOWN.calls).map(describeCall),
+    ...stack.map(describeCall),
     `reproduce with ${script.path} (${count(commands.length, 'command')})`,
     ...(commands.length <= SHOWN.scriptLines ? commands.map((line) => `  ${line}`) : []),
   ]);

@@ -15,6 +15,8 @@ import type { Move } from './moves.js';
 /** Once one frame has run into the step limit, another this many times as long as the longest is taken to do so too. */
 const HANG_FACTOR = 20;
 const LEAST_HANG_STEPS = 500_000;
+/** A stack that overflows has hundreds of thousands. */
+const KEPT_CALLS = 10;
 
 export interface Trouble {
   /** `error` is an entry in the log, such as a failed assert. A `hang` is a frame that does not end. */
@@ -24,6 +26,7 @@ export interface Trouble {
   /** For an invariant, its text. */
   readonly message: string;
   readonly at?: SourceLine;
+  /** The innermost calls. */
   readonly stack: readonly Call[];
   readonly values: readonly string[];
 }
@@ -58,7 +61,7 @@ export class Pilot {
     this.#invariants = invariants.map((text) => this.#compile(text));
     this.start = this.mark(undefined);
     session.on('log', ({ level, text, at }) => {
-      if (level === 'error') this.#troubles.push(this.#trouble('error', text, at));
+      if (level === 'error') this.#troubles.push(this.#trouble('error', text, callsOf(this.machine), at));
     });
   }
 
@@ -108,16 +111,17 @@ export class Pilot {
 
   #stuck(): Trouble[] {
     const { fault } = this.machine;
+    const stack = fault === undefined ? callsOf(this.machine) : this.session.stop!.stack;
     this.isStuck = true;
-    if (fault !== undefined) return [...this.#troubles, this.#trouble('fault', fault)];
+    if (fault !== undefined) return [...this.#troubles, this.#trouble('fault', fault, stack)];
     // Where a long frame is cut off is chance, so the place cannot tell two hangs apart.
-    this.#hang = { ...this.#trouble('hang', (this.#hang ?? this.session.stop!).message!), key: 'hang' };
+    this.#hang = { ...this.#trouble('hang', (this.#hang ?? this.session.stop!).message!, stack), key: 'hang' };
     return [...this.#troubles, this.#hang];
   }
 
-  #trouble(kind: Trouble['kind'], message: string, place?: SourceLine): Trouble {
-    const stack = callsOf(this.machine);
-    const at = place ?? stack.find((call) => call.at)?.at;
+  #trouble(kind: Trouble['kind'], message: string, calls: readonly Call[], place?: SourceLine): Trouble {
+    const at = place ?? calls.find((call) => call.at)?.at;
+    const stack = calls.slice(0, KEPT_CALLS);
     return { kind, key: `${kind} ${at ? describeLine(at) : message}`, message, at, stack, values: [] };
   }
 

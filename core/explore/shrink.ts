@@ -41,6 +41,18 @@ export class Shrinker {
       yield* this.#dropButtons();
       yield* this.#shorten();
     }
+    yield* this.#spaceOut();
+  }
+
+  /** A move with a frame of rest after it is one `press` in the script, instead of `hold`, `wait` and `release`. */
+  *#spaceOut(): Task {
+    for (let index = this.best.moves.length - 1; index > 0 && this.budget > 0; index--) {
+      const { moves } = this.best;
+      const [before, after] = [moves[index - 1].buttons, moves[index].buttons];
+      if (before.length === 0 || after.length === 0 || after.some((button) => before.includes(button))) continue;
+      yield* this.#adopt(moves.toSpliced(index, 0, { buttons: [], frames: 1 }));
+      index = Math.min(index, this.best.moves.length);
+    }
   }
 
   /** Tries long stretches of moves first. */
@@ -78,7 +90,11 @@ export class Shrinker {
 
   *#attempt(candidate: readonly Move[]): Task<boolean> {
     const moves = joined(candidate);
-    if (this.budget <= 0 || !isSimpler(moves, this.best.moves)) return false;
+    return this.budget > 0 && isSimpler(moves, this.best.moves) && (yield* this.#adopt(moves));
+  }
+
+  /** Takes these moves if they lead to the trouble too. */
+  *#adopt(moves: readonly Move[]): Task<boolean> {
     // Going back to the start costs about as much as some frames do.
     this.budget -= framesOf(moves) + 20;
     const found = yield* replay(this.#pilot, moves, this.best.trouble.key);

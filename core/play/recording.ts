@@ -106,7 +106,10 @@ export function commandsOf(entries: readonly Journal[]): string[] {
       lines.push(`press ${pressed.join('+')}${count > 1 ? ` ${count}` : ''}`);
     } else {
       changeTo(entry.input);
-      if (count > 0) lines.push(`wait ${count}`);
+      // A system's command makes its frame an entry of its own, though no input changes after it.
+      const waited = /^wait (\d+)$/.exec(lines.at(-1) ?? '');
+      if (waited) lines[lines.length - 1] = `wait ${Number(waited[1]) + count}`;
+      else if (count > 0) lines.push(`wait ${count}`);
     }
   }
   changeTo({ pads: [] });
