@@ -25,7 +25,10 @@ export const command: Command<ExploreFlags> = {
             describe: "Expression that must hold at every frame's end (repeatable)",
           },
           buttons: textFlag('buttons', "The buttons to use, instead of player one's: left+right+a+p2.a"),
-          output: { ...textFlag('output', 'Folder for the play scripts; by default test-results/explore'), default: 'test-results/explore' },
+          output: {
+            ...textFlag('output', 'Folder for the play scripts; by default test-results/explore'),
+            default: 'test-results/explore',
+          },
         }),
     )
       .example("$0 explore ember --invariant 'hero.hearts <= 3'", 'Look for a way to break a rule')

@@ -30,9 +30,15 @@ export function testFlags(parser: Argv): Argv<TestFlags> {
       shard: valueFlag('Run only one of N parts of the tests: I/N', parseShard),
       coverage: { type: 'boolean', describe: 'Show which lines ran, and write lcov.info to the output folder' },
       lcov: textFlag('lcov', 'File for the coverage instead; implies --coverage'),
-      output: { ...textFlag('output', 'Folder for the screenshots and states of failures; by default test-results'), default: 'test-results' },
+      output: {
+        ...textFlag('output', 'Folder for the screenshots and states of failures; by default test-results'),
+        default: 'test-results',
+      },
       jobs: { ...wholeNumberFlag('jobs', 'Tests to run at once; by default one a core', 1, 256), alias: 'j' },
-      timeout: { ...wholeNumberFlag('timeout', 'Seconds that one test may take; by default 300', 1, 1_000_000), default: 300 },
+      timeout: {
+        ...wholeNumberFlag('timeout', 'Seconds that one test may take; by default 300', 1, 1_000_000),
+        default: 300,
+      },
     });
   return gameFlags(own).hide('script') as Argv<TestFlags>;
 }

@@ -39,7 +39,8 @@ test('buttons and waits mean what their play commands do', async (t) => {
 });
 
 test('values keep their kind, and memory and pictures come as bytes', async (t) => {
-  const body = 'u32[0xffff0010] = 0x01020304\nwide = 0xfedcba9876543210\nRenderer.drawRect(0, 0, 2, 2, 0xff8000ff, 1, 0)';
+  const body =
+    'u32[0xffff0010] = 0x01020304\nwide = 0xfedcba9876543210\nRenderer.drawRect(0, 0, 2, 2, 0xff8000ff, 1, 0)';
   const game = await openScript(t, lemonGame(body, 'global u64 wide'));
   game.wait();
   t.deepEqual(
@@ -162,7 +163,10 @@ test('a program that plays loads no terminal code', async (t) => {
   await run(process.execPath, ['main.js'], { cwd: folder });
   const loaded = readFileSync(join(folder, 'loaded'), 'utf8');
   t.regex(loaded, /dist\/core\/play\/session\.js/);
-  t.notRegex(loaded, /dist\/(tui|cli|bin)\/|node_modules\/(blessed|terminal-kit|yargs|ssh2|speaker)|node:(tty|readline)/);
+  t.notRegex(
+    loaded,
+    /dist\/(tui|cli|bin)\/|node_modules\/(blessed|terminal-kit|yargs|ssh2|speaker)|node:(tty|readline)/,
+  );
 });
 
 test('the typings accept right calls and refuse wrong ones', async (t) => {

@@ -58,7 +58,10 @@ async function explore(t, files, ...flags) {
 test.serial('a planted bug six steps deep is found, and shrunk to just those steps', async (t) => {
   const { status, stdout, scripts, commands, replay } = await explore(t, { 'g.lemon': LOCK }, '--frames', '10000');
   t.is(status, 1);
-  t.regex(stdout, /^lines never reached:\n {2}g\.lemon: 16\n\ng\.lemon:14: error: assertion failed: the lock is open\n/);
+  t.regex(
+    stdout,
+    /^lines never reached:\n {2}g\.lemon: 16\n\ng\.lemon:14: error: assertion failed: the lock is open\n/,
+  );
   t.regex(stdout, /\n10000 frames, .* 1 finding\n$/);
   t.deepEqual(scripts, ['error-g-14.play']);
   t.is(
@@ -72,7 +75,15 @@ test.serial('a planted bug six steps deep is found, and shrunk to just those ste
 
 test.serial('a broken invariant shows its values, and its script fails on it', async (t) => {
   const game = lemonGame('if (Input.buttonDown(2))\n--x');
-  const found = await explore(t, { 'g.lemon': game }, '--frames=2000', '--invariant', 'x > -20', '--invariant', 'x < 1');
+  const found = await explore(
+    t,
+    { 'g.lemon': game },
+    '--frames=2000',
+    '--invariant',
+    'x > -20',
+    '--invariant',
+    'x < 1',
+  );
   t.regex(found.stdout, /^broken invariant: x > -20\n {2}x = -20\n[^]* 1 finding\n$/);
   t.deepEqual(found.commands('invariant.play'), ['hold left', 'wait 20', 'release left', 'expect x > -20']);
   t.regex((await found.replay('invariant.play')).stderr, /expected x > -20/);
@@ -80,7 +91,12 @@ test.serial('a broken invariant shows its values, and its script fails on it', a
 
 test.serial('a frame that never ends is found, and replays', async (t) => {
   const game = lemonGame('while (Input.buttonDown(6))\n++x');
-  const { stdout, scripts, commands, replay } = await explore(t, { 'g.lemon': game }, '--frames=500', '--max-steps=5000');
+  const { stdout, scripts, commands, replay } = await explore(
+    t,
+    { 'g.lemon': game },
+    '--frames=500',
+    '--max-steps=5000',
+  );
   t.regex(stdout, /g\.lemon:(9|10): hang: /);
   t.deepEqual(commands(scripts[0]), ['hold a', 'wait 1', 'release a']);
   t.is((await replay(scripts[0])).status, 1);

@@ -65,6 +65,10 @@ test('what a killed writer left goes once it is old', (t) => {
 test('a folder that can never be made is an error, not an endless loop', (t) => {
   const body = `(await import('node:fs')).rmdirSync(process.cwd());
     try { writeFileAtomically('./new/save', 'x') } catch (error) { console.log(error.message) }`;
-  const { stdout } = spawnSync(process.execPath, script(body), { cwd: scratchFolder(t), encoding: 'utf8', timeout: 60_000 });
+  const { stdout } = spawnSync(process.execPath, script(body), {
+    cwd: scratchFolder(t),
+    encoding: 'utf8',
+    timeout: 60_000,
+  });
   t.regex(stdout, /^cannot write \.\/new\/save: /);
 });

@@ -1,10 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import test from 'ava';
-import { openSession } from '#adapters/session/open-session.js';
-import { runScript } from '#core/play/script.js';
-import { complete } from '#core/play/task.js';
+import { runHalfblock } from '../helpers/command.js';
 import { lemonGame } from '../helpers/lemon-games.js';
 import { scratchFolder } from '../helpers/scratch-folder.js';
 import { spawnHalfblock } from '../helpers/terminal.js';
@@ -13,7 +11,7 @@ const GAME = lemonGame(
   'if (Input.buttonDown(3))\nx += 1 + (System.rand() & 7)\ndebugLog(stringformat("%d %d", frames, x))',
 );
 
-test('a recording made at a real terminal, with a rewind in it, replays to its hash', async (t) => {
+test('a recording made at a real terminal, with a rewind in it, replays to its hash in a new process', async (t) => {
   const folder = scratchFolder(t, { 'g.lemon': GAME });
   const [log, record] = [join(folder, 'log'), join(folder, 'r.play')];
   const terminal = spawnHalfblock(t, ['play', join(folder, 'g.lemon'), '--record', record, '--log', log]);
@@ -31,8 +29,14 @@ test('a recording made at a real terminal, with a rewind in it, replays to its h
   terminal.press('ctrl+c');
   await terminal.exited;
 
-  const { session, script } = await openSession({ game: record, mode: 'headless' });
-  complete(runScript(session, script));
-  t.true(session.machine.frame < logged().length);
-  t.true(readFileSync(record, 'utf8').endsWith(`expect-hash ${session.world.hash()}\n`));
+  const recording = readFileSync(record, 'utf8');
+  const [, hash] = /\nexpect-hash (\w+)\n$/.exec(recording);
+  writeFileSync(record, `${recording}hash\n`);
+  const { status, stdout } = await runHalfblock(['run', record, '--eval', 'frames']);
+  const [printedHash, frames] = stdout.trimEnd().split('\n').slice(-2);
+  t.deepEqual([status, printedHash], [0, hash]);
+  t.true(Number(frames) < logged().length);
+
+  writeFileSync(record, recording.replaceAll('right', 'left'));
+  t.is((await runHalfblock(['run', record])).status, 1);
 });
