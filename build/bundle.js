@@ -6,7 +6,7 @@
  * use the modules as tsc wrote them.
  */
 import { execFileSync } from 'node:child_process';
-import { chmod, copyFile, readFile, rm, writeFile } from 'node:fs/promises';
+import { chmod, copyFile, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -39,9 +39,10 @@ const relocate = {
 };
 
 await rm(outdir, { recursive: true, force: true });
-await build({
+const { outputFiles } = await build({
   stdin: { contents: ENTRY, resolveDir: join(root, 'dist', 'cli') },
   outfile: join(outdir, 'command.js'),
+  write: false,
   bundle: true,
   format: 'cjs',
   platform: 'node',
@@ -59,6 +60,13 @@ await build({
   plugins: [relocate],
   logLevel: 'warning',
 });
+// esbuild leaves regular expressions as they are, and one wide character makes each thread hold the source at twice its size.
+const source = outputFiles[0].text.replace(
+  /[^\0-\x7f]/g,
+  (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+);
+await mkdir(outdir);
+await writeFile(outputFiles[0].path, source);
 await writeFile(join(outdir, 'package.json'), '{ "type": "commonjs" }\n');
 await writeFile(join(outdir, 'game-thread.js'), "require('./halfblock.js').runGameThread();\n");
 await copyFile(join(root, 'build', 'launcher.cjs'), join(outdir, 'halfblock.js'));

@@ -7,7 +7,8 @@ const { Script } = require('node:vm');
 
 const filename = join(__dirname, 'command.js');
 const bytecodePath = join(__dirname, 'command.bytecode');
-const cachedData = existsSync(bytecodePath) ? readFileSync(bytecodePath) : undefined;
+// A server's threads do without it: each would hold 2 MB of code that it never runs.
+const cachedData = require.main === module && existsSync(bytecodePath) ? readFileSync(bytecodePath) : undefined;
 const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
 const bundle = {};
 script.runInThisContext()(bundle, require, pathToFileURL(filename));

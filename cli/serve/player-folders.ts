@@ -8,11 +8,13 @@ import type { KeyIdentity } from '../../adapters/ssh/public-key.js';
 export class PlayerFolders {
   readonly #root: string;
   readonly #mostKeys: number;
+  readonly #warn: (text: string) => void;
 
   /** Throws an `InputError` if nothing could be stored there. */
-  constructor(root: string, mostKeys: number) {
+  constructor(root: string, mostKeys: number, warn: (text: string) => void) {
     this.#root = root;
     this.#mostKeys = mostKeys;
+    this.#warn = warn;
     try {
       mkdirSync(root, { recursive: true, mode: 0o700 });
       accessSync(root, constants.W_OK);
@@ -21,15 +23,22 @@ export class PlayerFolders {
     }
   }
 
-  /** Nothing without a key, or for a new key when there are too many. */
+  /** Nothing without a key, or for a new key when there are too many or the disk fails. */
   of(key: KeyIdentity | undefined): string | undefined {
     if (!key) return undefined;
     const folder = join(this.#root, key.digest);
     if (existsSync(folder)) return folder;
-    mkdirSync(this.#root, { recursive: true, mode: 0o700 });
-    if (readdirSync(this.#root).length >= this.#mostKeys) return undefined;
-    mkdirSync(folder, { recursive: true });
-    return folder;
+    try {
+      mkdirSync(this.#root, { recursive: true, mode: 0o700 });
+      if (readdirSync(this.#root).length < this.#mostKeys) {
+        mkdirSync(folder, { recursive: true });
+        return folder;
+      }
+      this.#warn(`nothing is kept for ${key.fingerprint}: the limit of keys is ${this.#mostKeys}`);
+    } catch (error) {
+      this.#warn(`nothing is kept for ${key.fingerprint}: ${fileError('write', folder, error).message}`);
+    }
+    return undefined;
   }
 }
 

@@ -17,7 +17,7 @@ export const LIMIT_FLAGS = {
   'max-stored': ['MiB on disk for each key', 64, 1, 1 << 20],
   'max-keys': ['Keys that have something on disk', 10_000, 0, 10_000_000],
   'max-heap': ['MiB of JavaScript heap for each game', 1024, 16, 65_536],
-  history: ['MiB for going back in time, for each game; 0 turns it off', 8, 0, 65_536],
+  history: ['MiB for going back in time, for each game; 0 turns it off', 2, 0, 65_536],
 } as const;
 
 export type Limits = Readonly<Record<keyof typeof LIMIT_FLAGS, number>>;

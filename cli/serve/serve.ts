@@ -40,7 +40,7 @@ export async function serve(flags: ServeFlags): Promise<ExitStatus> {
     logFormat: flags.log === undefined ? undefined : flags['log-format'],
   };
   const data = join(dataFolder(flags['data-dir']), 'server');
-  const folders = new PlayerFolders(join(data, 'players'), flags['max-keys']);
+  const folders = new PlayerFolders(join(data, 'players'), flags['max-keys'], (text) => log.event(text));
   const hostKey = openHostKey(flags['host-key'] ?? join(data, 'host-key'), (text) => log.warn(text));
   if (flags.log !== undefined) log.keepGameLogs(flags.log, flags['log-format']);
 

@@ -11,13 +11,15 @@ import { eventually } from '../helpers/ssh.js';
 import { describe } from './measure.js';
 import { cpuSeconds, residentMegabytes, servedPlatformer } from './served-platformer.js';
 
-const [players = 20, seconds = 40] = process.argv.slice(2, 4).map(Number);
+const [players = 20, seconds = 90] = process.argv.slice(2, 4).map(Number);
 const WARMING_UP_MS = 5000;
 const flags = [
   '--max-per-address',
   String(players),
   '--max-games',
   String(players),
+  '--login-timeout',
+  '120',
   '--colours',
   'truecolor',
   ...process.argv.slice(4),
@@ -45,14 +47,11 @@ function connect(key, port) {
 try {
   const emptyMegabytes = residentMegabytes(pid);
   const { port } = await startRelay(home.t, home.port, { bitsPerSecond: 2e6, roundTrip: 40 });
-  const clients = [];
-  for (const key of keys) {
-    clients.push(connect(key, port));
-    await eventually(
-      () => server.log.includes(`game ${clients.length}: plays`),
-      () => server.log,
-    );
-  }
+  const clients = keys.map((key) => connect(key, port));
+  await eventually(
+    () => server.log.match(/: plays /g)?.length === players,
+    () => server.log,
+  );
   await sleep(WARMING_UP_MS);
 
   const reading = () => ({
@@ -85,7 +84,7 @@ try {
   );
   console.log(`Pictures:   ${describe(pictures, 'a second')}`);
   console.log(
-    `Server CPU: ${(cpu / elapsed).toFixed(2)} cores, or ${frameCost.toFixed(2)} ms a frame with its pictures`,
+    `Server CPU: ${(cpu / elapsed).toFixed(2)} cores, which is ${((100 * cpu) / elapsed / players).toFixed(1)}% of one a player, or ${frameCost.toFixed(2)} ms a frame with its pictures`,
   );
   console.log(
     `Memory:     at most ${(mostMegabytes / players).toFixed(1)} MB a player, the empty server's ${emptyMegabytes.toFixed(0)} MB included`,

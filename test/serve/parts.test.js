@@ -1,15 +1,17 @@
-import { chmodSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import test from 'ava';
 import { AuthorizedKeys, parseAuthorizedKeys } from '#adapters/ssh/authorized-keys.js';
 import { openHostKey } from '#adapters/ssh/host-key.js';
 import { addressGroup } from '#adapters/ssh/limits.js';
 import { judgeLogin } from '#adapters/ssh/login.js';
+import { Place } from '#cli/serve/game/place.js';
 import { openPlayerStorage } from '#cli/serve/game/player-storage.js';
 import { Outbox } from '#cli/serve/outbox.js';
 import { nextInterval } from '#cli/serve/picture-governor.js';
 import { PlayerFolders } from '#cli/serve/player-folders.js';
 import { LIMIT_FLAGS } from '#cli/serve/serve-flags.js';
 import { damaged } from '../helpers/file-formats.js';
+import { mutationRounds } from '../helpers/mutation.js';
 import { seededRandom } from '../helpers/random.js';
 import { SshHome } from '../helpers/ssh.js';
 
@@ -32,12 +34,12 @@ test('a key line admits its key only if all of its options hold', (t) => {
   t.deepEqual([...harmless, ...binding].filter(admits), harmless);
 });
 
-test('a damaged key file never throws, and admits no line that had an option', (t) => {
+test('mutation: a damaged key file never throws, and admits no line that had an option', (t) => {
   const home = new SshHome(t);
   const [listed, bound] = [home.addKey('ann'), home.addKey('bob', false)];
   const [boundDigest] = parseAuthorizedKeys(bound).digests;
   const random = seededRandom(6);
-  for (let round = 0; round < 200; round++) {
+  for (let round = 0; round < mutationRounds(200); round++) {
     const text = `${Buffer.from(damaged(Buffer.from(listed), random))}\ncommand="ls" ${bound}`;
     t.false(parseAuthorizedKeys(text).digests.has(boundDigest));
   }
@@ -86,11 +88,34 @@ test("a player's folders share one limit, and a refused write loses nothing", (t
 });
 
 test('past the limit of keys, only known ones have a folder', (t) => {
-  const folders = new PlayerFolders(new SshHome(t).path('players'), 1);
+  const warnings = [];
+  const folders = new PlayerFolders(new SshHome(t).path('players'), 1, (text) => warnings.push(text));
   t.deepEqual(
-    ['aa', 'bb', 'aa'].map((digest) => folders.of({ digest }) !== undefined),
+    ['aa', 'bb', 'aa'].map((digest) => folders.of({ digest, fingerprint: digest }) !== undefined),
     [true, false, true],
   );
+  t.deepEqual(warnings, ['nothing is kept for bb: the limit of keys is 1']);
+});
+
+test('when the disk fails, a new key has no folder and the host is told', (t) => {
+  const root = new SshHome(t).path('players');
+  const warnings = [];
+  const folders = new PlayerFolders(root, 5, (text) => warnings.push(text));
+  rmSync(root, { recursive: true });
+  writeFileSync(root, '');
+  t.is(folders.of({ digest: 'aa', fingerprint: 'aa' }), undefined);
+  t.regex(warnings.join(), /^nothing is kept for aa: cannot write /);
+});
+
+test('a place from a newer version is refused by name, and left as it is', (t) => {
+  const files = { 'oxygen/pads/resume/note.json': '{"version":2}', 'oxygen/pads/resume/game.state': 'later' };
+  const home = new SshHome(t, files);
+  const place = new Place(home.folder, { system: 'oxygen', id: 'pads' }, 1 << 20);
+  const note = { playedAt: 1, hasLeft: false };
+  for (const use of [() => place.resume(), () => place.claim(note), () => place.keep(note, undefined)]) {
+    t.throws(use, { message: /version 2, from a newer halfblock/ });
+  }
+  for (const [name, text] of Object.entries(files)) t.is(readFileSync(home.path(name), 'utf8'), text);
 });
 
 test('output arrives whole, however late it is read', (t) => {

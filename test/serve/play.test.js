@@ -40,7 +40,7 @@ test.serial('two players have their own games, and one lets others watch and joi
   const [, watching, joining] = await answer(ann, 'c', /127.0.0.1 watch (\S{14})[^]*127.0.0.1 join (\S{14})/);
   await closeDialog(ann, 'Invite');
   const watcher = home.login('cat', { command: `watch ${watching.toUpperCase()}`, columns: 100 });
-  const second = home.login('bob', { command: `join ${joining}` });
+  const second = home.login('bob', { command: `join ${joining}`, name: '\x9b31mb' });
   const intruder = home.login('bob', { command: `join ${watching}` });
   await watcher.until('watching');
   await second.until('player 2');
@@ -51,6 +51,9 @@ test.serial('two players have their own games, and one lets others watch and joi
   second.press('p', 'left');
   for (const screen of [ann, watcher, second]) await screen.until(`P1=${BITS.right} P2=${BITS.left} `);
   await ann.until('2 players, 1 watching');
+  await answer(ann, 'c', /31mb \(player 2\)/);
+  await closeDialog(ann, 'Invite');
+  t.false(server.log.includes('\x9b'));
 
   second.press('ctrl+c');
   t.is((await second.exited).exitCode, 0);

@@ -35,21 +35,24 @@ export class Place {
     this.#storage = openPlayerStorage(join(gameFolder(playerFolder, game), 'resume'), playerFolder, storedBytes);
   }
 
+  /** For menus, so a disk that fails counts as no. */
   get hasState(): boolean {
-    return this.#storage.names().includes(STATE);
+    try {
+      return this.#storage.names().includes(STATE);
+    } catch {
+      return false;
+    }
   }
 
   /** One that cannot be read counts as none: it only ranks places, and the state is checked by itself. */
   get note(): PlaceNote | undefined {
-    try {
-      return v.parse(NOTE_SCHEMA, JSON.parse(new TextDecoder().decode(this.#storage.read(NOTE))));
-    } catch {
-      return undefined;
-    }
+    const data = this.#readNote();
+    return v.is(NOTE_SCHEMA, data) ? data : undefined;
   }
 
   /** False when there is none. A state that does not load is set aside, since another version of the game may load it. */
   resume(saves: Saves): boolean {
+    this.#refuseNewer();
     const state = this.#storage.read(STATE);
     if (!state) return false;
     try {
@@ -65,15 +68,32 @@ export class Place {
 
   /** Makes this game the one that was played last. */
   claim(note: PlaceNote): void {
+    this.#refuseNewer();
     this.#storage.write(NOTE, Buffer.from(`${JSON.stringify({ version: VERSION, ...note })}\n`));
   }
 
   /** Without a state, the next game starts anew. False when another game has been played since. */
   keep(note: PlaceNote, state: Uint8Array | undefined): boolean {
+    this.#refuseNewer();
     if ((this.note?.playedAt ?? 0) > note.playedAt) return false;
     if (state) this.#storage.write(STATE, state);
     else this.#storage.remove(STATE);
     this.claim(note);
     return true;
+  }
+
+  #readNote(): unknown {
+    try {
+      return JSON.parse(new TextDecoder().decode(this.#storage.read(NOTE)));
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Hosts that share the folder are upgraded one at a time. */
+  #refuseNewer(): void {
+    const data = this.#readNote();
+    if (!v.is(v.object({ version: v.number() }), data) || data.version <= VERSION) return;
+    throw new InputError(`its place has version ${data.version}, from a newer halfblock`);
   }
 }
