@@ -55,6 +55,8 @@ export interface SystemCommand {
   readonly summary: string;
   /** For a command without arguments: its keys during play, as the settings file spells them. */
   readonly keys?: readonly string[];
+  /** With these two, a screen can hand its whole keyboard to the game. One takes a key's name, and the other typed text. */
+  readonly keyboard?: 'keys' | 'text';
   /** What is wrong with the arguments, if anything. */
   checkArguments(args: readonly string[]): string | undefined;
 }

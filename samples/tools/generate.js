@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { audioFiles } from './audio-files.js';
 
-const GAMES = ['ember', 'bumpers', 'daybreak', 'night-train'];
+const GAMES = ['beeline', 'ember', 'bumpers', 'daybreak', 'night-train'];
 const PARTS = {
   art: async (game) => (await import(`../${game}/tools/art.js`)).artFiles(),
   async sound(game) {

@@ -4,7 +4,7 @@ import { soundFiles } from '../../samples/daybreak/tools/sound.js';
 import { arrange } from '../../samples/tools/arranger.js';
 import { pitch } from '../../samples/tools/synthesizer.js';
 
-for (const game of ['ember', 'bumpers', 'daybreak', 'night-train']) {
+for (const game of ['beeline', 'ember', 'bumpers', 'daybreak', 'night-train']) {
   const inGame = (path) => new URL(`../../samples/${game}/${path}`, import.meta.url);
 
   test(`${game}: the committed art is what the generator makes`, async (t) => {

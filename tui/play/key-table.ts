@@ -5,6 +5,7 @@ import { MODES } from '../modes.js';
 import type { Action } from './action.js';
 import { BUTTON_ACTIONS, GAME_KEY_ACTIONS } from './actions/buttons.js';
 import { GENERAL_ACTIONS, SAVING_ACTIONS, TOOL_ACTIONS } from './actions/general.js';
+import { KEYBOARD_ACTION } from './actions/keyboard.js';
 import { PICTURE_ACTIONS } from './actions/picture.js';
 import { TIME_ACTIONS } from './actions/time.js';
 import type { Viewer } from './viewer.js';
@@ -20,6 +21,7 @@ const MODE_SWITCHES = MODES.map(({ name, summary, keys, needs }): Action => ({
 
 export const KEY_TABLE: readonly Action[] = [
   ...BUTTON_ACTIONS,
+  KEYBOARD_ACTION,
   ...GENERAL_ACTIONS,
   ...TIME_ACTIONS,
   ...SAVING_ACTIONS,

@@ -3,7 +3,7 @@ import { didYouMean } from '../../machine/suggest.js';
 import type { SystemCommand } from '../../machine/system.js';
 import { splitCommands } from '../package/keyconf.js';
 import { numberOf } from '../package/scanner.js';
-import { parseColour } from './colour-text.js';
+import { findColour } from '../vm/colours.js';
 import { keyNamed, KEYS } from './keys.js';
 import type { World } from './world.js';
 
@@ -49,21 +49,22 @@ function classCommand(name: string, base: string, summary: string): WorldCommand
   return {
     ...counted(name, 'CLASS', 1, 1),
     summary,
-    deliver(world, [className]) {
-      const family = world.vm.classes.filter((type) => type.extends(world.vm.findClass(base)!) && !type.isAbstract);
-      const names = family.map((type) => type.name);
-      if (names.some((known) => known.toLowerCase() === className.toLowerCase()))
-        return world.controls.send(name, className);
-      world.fail(`${name}: no class of ${base} is named '${className}'${didYouMean(className, names)}`);
-    },
+    deliver: (world, [className]) => sendClass(world, name, base, className),
   };
+}
+
+function sendClass(world: World, command: string, base: string, className: string): void {
+  const family = world.vm.classes.filter((type) => type.extends(world.vm.findClass(base)!) && !type.isAbstract);
+  const names = family.map((type) => type.name);
+  if (names.some((known) => known.toLowerCase() === className.toLowerCase())) world.controls.send(command, className);
+  else world.fail(`${command}: no class of ${base} is named '${className}'${didYouMean(className, names)}`);
 }
 
 function setCVar(world: World, name: string, text: string): void {
   const cvar = world.cvars.find(name);
   if (!cvar) return world.fail(`no CVar is named '${name}'${didYouMean(name, world.cvars.definitions.keys())}`);
   const isNumber = !Number.isNaN(numberOf(text)) || /^(?:true|false)$/i.test(text);
-  const fits = cvar.type === 'color' ? parseColour(text) !== undefined : cvar.type === 'string' || isNumber;
+  const fits = cvar.type === 'color' ? findColour(text) !== undefined : cvar.type === 'string' || isNumber;
   if (fits) world.cvars.set(cvar, text);
   else world.fail(`'${text}' is not a value for the ${cvar.type} CVar ${cvar.name}`);
 }
@@ -99,6 +100,7 @@ export const COMMANDS: readonly WorldCommand[] = [
   {
     name: 'key',
     usage: 'KEY...',
+    keyboard: 'keys',
     summary: 'Presses and releases keys, such as F5, Enter or Q',
     checkArguments(args) {
       const unknown = args.find((name) => !keyNamed(name));
@@ -115,6 +117,7 @@ export const COMMANDS: readonly WorldCommand[] = [
   {
     ...counted('type', 'TEXT', 1, Infinity),
     summary: 'Types text, as into a field of a menu',
+    keyboard: 'text',
     deliver({ controls }, words) {
       for (const character of words.join(' ')) {
         const key = keyNamed(character === ' ' ? 'Space' : character);
@@ -126,7 +129,7 @@ export const COMMANDS: readonly WorldCommand[] = [
   },
   {
     ...counted('console', 'COMMAND', 1, Infinity),
-    summary: 'Runs an alias of KEYCONF, or set, toggle, +BUTTON or -BUTTON',
+    summary: 'Runs an alias of KEYCONF, or set, toggle, use, +BUTTON or -BUTTON',
     deliver: runWords,
   },
 ];
@@ -152,6 +155,7 @@ export function runWords(
       budget,
     );
   if (/^[-+]/.test(name) && world.controls.setButton(name.slice(1), name[0] === '+')) return;
+  if (name === 'use' && args.length === 1) return sendClass(world, name, 'Inventory', args[0]);
   if (name === 'set' && args.length === 2) return setCVar(world, args[0], args[1]);
   if (world.cvars.find(name) && args.length === 1) return setCVar(world, name, args[0]);
   const toggled = name === 'toggle' && args.length === 1 ? world.cvars.find(args[0]) : undefined;

@@ -40,6 +40,7 @@ export class Controls {
   beginFrame({ pads: [pad = 0], keys = [], pointer }: Input): void {
     const { state } = this;
     state.pressed = 0;
+    this.#movePointer(pointer ?? { ...state.pointer, left: false, right: false });
     for (const [bit, button] of BUTTONS.entries()) {
       if (((pad ^ state.pad) & (1 << bit)) === 0) continue;
       const [inGame, , inMenu] = PAD_KEYS[button];
@@ -51,7 +52,6 @@ export class Controls {
     }
     state.pad = pad;
     state.keys = [...keys];
-    this.#movePointer(pointer ?? { ...state.pointer, left: false, right: false });
   }
 
   /** For `+attack` and its kin. Returns whether the name is one of them. */

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import type { Storage } from '../../machine/host.js';
 import type { Contents } from '../package/contents.js';
 import type { CVarDefinition, CVarType } from '../package/cvarinfo.js';
-import { parseColour } from './colour-text.js';
+import { parseColour } from '../vm/colours.js';
 
 /** The engine's own that scripts commonly read, with their usual values. Only the first two have an effect. */
 export const ENGINE_CVARS: readonly CVarDefinition[] = (
@@ -41,7 +41,7 @@ export function allCVars({ cvars, console }: Contents): Map<string, CVarDefiniti
 }
 
 export function numberIn(type: CVarType, text: string): number {
-  if (type === 'color') return (parseColour(text) ?? 0) & 0xffffff;
+  if (type === 'color') return parseColour(text);
   if (/^\s*true\s*$/i.test(text)) return 1;
   return (/^\s*[-+]?0x/i.test(text) ? parseInt(text, 16) : parseFloat(text)) || 0;
 }

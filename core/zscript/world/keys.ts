@@ -40,9 +40,17 @@ export const KEYS: readonly Key[] = [
   ),
 ];
 
+/** How terminals and halfblock's settings spell the keys that bindings spell otherwise. */
+// prettier-ignore
+const OTHER_SPELLINGS = new Map(Object.entries({
+  up: 'uparrow', down: 'downarrow', left: 'leftarrow', right: 'rightarrow', pageup: 'pgup', pagedown: 'pgdn',
+  insert: 'ins', delete: 'del', wheelup: 'mwheelup', wheeldown: 'mwheeldown',
+}));
+const KEYS_BY_NAME = new Map(KEYS.map((key) => [key.name.toLowerCase(), key]));
+
 export function keyNamed(name: string): Key | undefined {
-  const wanted = name.toLowerCase().replace(/^(?:up|down|left|right)$/, '$&arrow');
-  return KEYS.find((key) => key.name.toLowerCase() === wanted);
+  const spelt = name.toLowerCase();
+  return KEYS_BY_NAME.get(OTHER_SPELLINGS.get(spelt) ?? spelt);
 }
 
 /** The bits of `BT_`, from the lowest. */

@@ -1,8 +1,8 @@
-/** The debugger's tabs for the world: thinkers, event handlers, CVars and the level. */
+/** The debugger's tabs for the world: thinkers, event handlers and CVars. */
 import type { TreeView, ViewRow } from '../../machine/abilities.js';
-import type { ScriptClass, StateLabel } from '../lang/symbols.js';
+import type { Value as InspectedValue } from '../../machine/inspection.js';
 import { spriteName } from '../vm/sprite-ids.js';
-import { type Instance, type List, living, type Value, type Vector } from '../vm/values.js';
+import { type Instance, type List, living, type Vector } from '../vm/values.js';
 import { LAST_STAT, thinkersOf } from './thinker-lists.js';
 import type { World } from './world.js';
 
@@ -15,20 +15,20 @@ const STAT_NAMES = new Map([
   [101, 'sector effects'],
 ]);
 
-/** Gives the rows for the fields of an object. */
-export type Inspect = (object: Instance, id: string) => readonly ViewRow[];
+function fieldRows(holder: InspectedValue, path: string): ViewRow[] {
+  return (holder.children?.() ?? []).map((field) => {
+    const [id, value] = [`${path}.${field.name}`, field.read()];
+    return { id, text: `${field.name} = ${value.text}`, children: value.children && (() => fieldRows(value, id)) };
+  });
+}
 
-export function worldViews(world: World, inspect: Inspect): TreeView[] {
-  const objectRow = (object: Instance, detail: string): ViewRow => {
-    const id = `object ${object.id}`;
-    const text = `${object.type.name} #${object.id}${detail}`;
-    return {
-      id,
-      text,
-      at: object.type.declared.isEngine ? undefined : object.type.declared.at,
-      children: () => inspect(object, id),
-    };
-  };
+export function worldViews(world: World): TreeView[] {
+  const objectRow = (object: Instance, detail: string): ViewRow => ({
+    id: `@${object.id}`,
+    text: `${object.type.name} @${object.id}${detail}`,
+    at: object.type.declared.isEngine ? undefined : object.type.declared.at,
+    children: () => fieldRows(world.vm.inspect(object), `@${object.id}`),
+  });
   const thinkerRows = (): ViewRow[] =>
     Array.from({ length: LAST_STAT + 1 }, (_, stat) => thinkersOf(world.vm, stat)).flatMap((thinkers, stat) => {
       if (thinkers.length === 0) return [];
@@ -63,18 +63,5 @@ function describeActor(actor: Instance): string {
   const place = actor.get<Vector>('Pos').map((part) => Math.round(part * 10) / 10);
   const state = actor.get<Instance | null>('CurState');
   const sprite = `${spriteName(actor.get('Sprite'))} ${String.fromCharCode(65 + actor.get('Frame'))}`;
-  return `  (${place.join(', ')})  ${state ? `${nameOfState(actor.type, state)} ${sprite} ${actor.get('Tics')}` : 'no state'}`;
-}
-
-/** From the nearest label before it, as `Spawn+2`. */
-function nameOfState(type: ScriptClass, state: Instance): string {
-  let [name, least] = ['?', Infinity];
-  const visit = ({ state: start, children }: StateLabel, path: string): void => {
-    const isSibling = start && start.get<Value>('owner') === state.get<Value>('owner');
-    const distance = isSibling ? state.get('index') - start.get('index') : -1;
-    if (distance >= 0 && distance < least) [name, least] = [distance === 0 ? path : `${path}+${distance}`, distance];
-    for (const [word, child] of children) visit(child, `${path}${path && '.'}${word[0].toUpperCase()}${word.slice(1)}`);
-  };
-  visit(type.labels, '');
-  return name;
+  return `  (${place.join(', ')})  ${state ? `${state.get<string>('label')} ${sprite} ${actor.get('Tics')}` : 'no state'}`;
 }

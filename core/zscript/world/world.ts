@@ -45,7 +45,8 @@ export class World implements RunningWorld {
   /** Empty on the empty level. */
   mapName: string;
   /** What maps name and no package has. Their numbers follow those of the real textures. */
-  missingTextures: string[] = [];
+  #missingTextures: string[] = [];
+  #missingPlaces = new Map<string, number>();
   ended = false;
 
   constructor(vm: Runtime, assets: Assets, host: Host, mapName: string) {
@@ -58,7 +59,7 @@ export class World implements RunningWorld {
     this.canvas = new Canvas(this.#screenSize());
     this.sounds = new SoundPlayer(assets, warn, () => vm.random('RandSound'));
     this.#painter = new Painter(assets);
-    const views = worldViews(this, () => []);
+    const views = worldViews(this);
     this.abilities = { views: () => views, displayOptions: this.#painter.options };
   }
 
@@ -87,22 +88,22 @@ export class World implements RunningWorld {
   }
 
   textureName(id: number): string {
-    return this.missingTextures[id - this.assets.textures.count] ?? this.assets.textures.nameOf(id);
+    return this.#missingTextures[id - this.assets.textures.count] ?? this.assets.textures.nameOf(id);
   }
 
   findTexture(name: string, useType: number, triesAny = true): number {
     const found = this.assets.textures.find(name, useType, triesAny);
-    const missing = found === INVALID_TEXTURE ? this.missingTextures.indexOf(name.toUpperCase()) : -1;
-    return missing < 0 ? found : this.assets.textures.count + missing;
+    const missing = found === INVALID_TEXTURE ? this.#missingPlaces.get(name.toUpperCase()) : undefined;
+    return missing === undefined ? found : this.assets.textures.count + missing;
   }
 
   /** A texture that no package has still keeps its name, so that a map works without its game's WAD. */
   mapTexture(name: string, useType: number): number {
     if (name === '') return NO_TEXTURE;
     const found = this.findTexture(name, useType);
-    return found === INVALID_TEXTURE
-      ? this.assets.textures.count + this.missingTextures.push(name.toUpperCase()) - 1
-      : found;
+    if (found !== INVALID_TEXTURE) return found;
+    this.#missingPlaces.set(name.toUpperCase(), this.#missingTextures.length);
+    return this.assets.textures.count + this.#missingTextures.push(name.toUpperCase()) - 1;
   }
 
   beginFrame(input: Input): void {
@@ -128,7 +129,7 @@ export class World implements RunningWorld {
   save(): MachineState {
     const saved: v.InferOutput<typeof STATE_SCHEMA> = {
       mapName: this.mapName,
-      missingTextures: this.missingTextures,
+      missingTextures: this.#missingTextures,
       ended: this.ended,
       cvars: [...this.cvars.changed],
       controls: this.controls.state,
@@ -146,7 +147,8 @@ export class World implements RunningWorld {
     const loadMixer = this.sounds.mixer.prepareLoad(state);
     return () => {
       this.mapName = loaded.mapName;
-      this.missingTextures = loaded.missingTextures;
+      this.#missingTextures = loaded.missingTextures;
+      this.#missingPlaces = new Map(loaded.missingTextures.map((name, place) => [name, place]));
       this.ended = loaded.ended;
       this.cvars.changed = new Map(loaded.cvars);
       this.controls.state = loaded.controls;

@@ -9,6 +9,7 @@ export const actorDamage = api<World>('Actors: damage')`
 
   extend class Actor {
     clearscope int SpawnHealth() const { return StartHealth ? StartHealth : Default.Health; }
+    clearscope int GetSpawnHealth() const { return SpawnHealth(); }
     virtual int GetGibHealth() { return GibHealth == int.min ? -SpawnHealth() : -abs(GibHealth); }
 
     /// The result of \`DamageFunction\`, or \`Damage\` times a random number under \`mask\` plus \`add\`.

@@ -55,7 +55,7 @@ export const actorStates = api<World>('Actors: states')`
     /// As \`FindState\`, in the class whose state is running.
     action State ResolveState(StateLabel st) ${({ vm }, _self: Instance, invoker: Instance, _info: unknown, label: string) => vm.findState(invoker.type, label)}
     /// -1 for a sprite that no state and no package has.
-    static clearscope int GetSpriteIndex(Name sprt) ${spriteIndex}
+    static clearscope int GetSpriteIndex(Name sprt) const ${spriteIndex}
 
     /// Enters a state and runs its action, then any that follow without taking time. Returns false if that destroyed the actor.
     bool SetState(State st, bool nofunction = false) {

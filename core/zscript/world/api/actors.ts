@@ -1,7 +1,7 @@
 import { InputError } from '../../../machine/errors.js';
 import { api, type PropertySetter } from '../../api/declare.js';
 import type { ScriptClass } from '../../lang/symbols.js';
-import { parseColour } from '../colour-text.js';
+import { parseColour } from '../../vm/colours.js';
 import type { List, Value, Vector } from '../../vm/values.js';
 import { RENDER_STYLES } from '../drawing/items.js';
 import { fillList } from '../level-loader.js';
@@ -74,7 +74,7 @@ const damage: PropertySetter = {
 
 const stencilColour: PropertySetter = {
   set: (template, [value]) =>
-    template.set('FillColor', typeof value === 'string' ? (parseColour(value) ?? 0) : numberAt([value]) | 0),
+    template.set('FillColor', typeof value === 'string' ? parseColour(value) : numberAt([value]) | 0),
 };
 
 function replacerOf({ vm }: World, type: ScriptClass | null): ScriptClass | null {
@@ -249,7 +249,8 @@ export const actors = api<World>('Actors')`
     /// Adds the velocity to the position, then counts the state down.
     override void Tick() {
       if (!bNoTimeFreeze && Level.Frozen) return;
-      if (!bNoInteraction) TickInteraction();
+      if (bNoInteraction) bNoBlockmap = true;
+      else TickInteraction();
       Prev = Pos;
       if (Vel != (0, 0, 0)) {
         Pos += Vel;
@@ -368,14 +369,4 @@ export const actors = api<World>('Actors')`
       found.Clear();
       place = 0;
     }
-  }
-
-  /// Stands in for a thing of a map whose class halfblock lacks, such as Doom's monsters. GZDoom has no such class.
-  class MapThing : Actor {
-    readonly int EditorNumber;
-    Default { +NOINTERACTION }
-  }
-
-  class MapSpot : Actor {
-    Default { +NOBLOCKMAP +NOSECTOR +NOGRAVITY +DONTSPLASH RenderStyle "None"; }
   }`;

@@ -20,6 +20,7 @@ import { screen } from './screen.js';
 import { sectorSearches } from './sector-searches.js';
 import { sectors } from './sectors.js';
 import { sound } from './sound.js';
+import { specialActors } from './special-actors.js';
 import { textures } from './textures.js';
 import { thinkers } from './thinkers.js';
 
@@ -27,5 +28,5 @@ import { thinkers } from './thinkers.js';
 // prettier-ignore
 export const ENGINE_API = [
   game, eventHandlers, input, thinkers, actors, actorStates, actorGeometry, actorActions, actorDamage, inventory, players,
-  cvars, lumps, level, levelChanges, lines, sectors, sectorSearches, screen, fonts, textures, menus, sound, frame,
+  specialActors, cvars, lumps, level, levelChanges, lines, sectors, sectorSearches, screen, fonts, textures, menus, sound, frame,
 ];

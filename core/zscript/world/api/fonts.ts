@@ -61,20 +61,20 @@ export const fonts = api<World>('Drawing: fonts')`
 
     static Font FindFont(Name fontname) { return GetFont(fontname); }
     /// \`CR_UNTRANSLATED\` for an unknown name.
-    static int FindFontColor(Name color) ${(_, name: string) => textColourNamed(name)}
+    static int FindFontColor(Name color) const ${(_, name: string) => textColourNamed(name)}
 
-    int GetHeight() ${(world, self: Instance) => fontOf(world, self).design.height}
-    int GetDefaultKerning() ${(world, self: Instance) => fontOf(world, self).design.kerning}
-    String GetCursor() ${(world, self: Instance) => toByteString(fontOf(world, self).design.cursor ?? '_')}
-    int GetCharWidth(int code) ${(world, self: Instance, code: number) => fontOf(world, self).widthOf(code)}
-    int GetGlyphHeight(int code) ${(world, self: Instance, code: number) => fontOf(world, self).glyph(code)?.image.height ?? 0}
+    int GetHeight() const ${(world, self: Instance) => fontOf(world, self).design.height}
+    int GetDefaultKerning() const ${(world, self: Instance) => fontOf(world, self).design.kerning}
+    String GetCursor() const ${(world, self: Instance) => toByteString(fontOf(world, self).design.cursor ?? '_')}
+    int GetCharWidth(int code) const ${(world, self: Instance, code: number) => fontOf(world, self).widthOf(code)}
+    int GetGlyphHeight(int code) const ${(world, self: Instance, code: number) => fontOf(world, self).glyph(code)?.image.height ?? 0}
     /// Of its widest line. Colour codes take no room.
     int StringWidth(String code, bool localize = true) { return Measure(localize ? StringTable.Localize(code) : code); }
     /// Whether it has a glyph for every character.
-    bool CanPrint(String code, bool localize = true) ${(world, self: Instance, text: string) => glyphsOf(world, self, text).every(Boolean)}
+    bool CanPrint(String code, bool localize = true) const ${(world, self: Instance, text: string) => glyphsOf(world, self, text).every(Boolean)}
     /// How far a glyph of the text rises above the line.
-    int GetMaxAscender(String code, bool localize = true) ${(world, self: Instance, text: string) => glyphsOf(world, self, text).reduce((most, glyph) => Math.max(most, -(glyph?.y ?? 0)), 0)}
-    hidden int Measure(String text) ${(world, self: Instance, text: string) => measureText(fontOf(world, self), fromByteString(text))}
+    int GetMaxAscender(String code, bool localize = true) const ${(world, self: Instance, text: string) => glyphsOf(world, self, text).reduce((most, glyph) => Math.max(most, -(glyph?.y ?? 0)), 0)}
+    hidden int Measure(String text) const ${(world, self: Instance, text: string) => measureText(fontOf(world, self), fromByteString(text))}
     hidden void SplitLines(Array<String> lines, String text, int widest) ${splitLines}
 
     /// Breaks at blanks, so that no line is wider than \`maxlen\`. A colour carries over to the next line.

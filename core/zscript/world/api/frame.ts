@@ -29,6 +29,7 @@ export const frame = api<World>('The frame')`
       Level = new("LevelLocals");
       GameState = GS_STARTUP;
       Setup.Run();
+      CVar.CreateAll();
       Signals.CreateBindings();
       MenuDelegate = new("MenuDelegateBase");
       Font.FindOwnFonts();

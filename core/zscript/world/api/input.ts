@@ -116,9 +116,9 @@ export const input = api<World>('Input')`
   /// The keys of the pad's buttons, and the default bindings of KEYCONF.
   struct KeyBindings native {
     hidden bool isEmpty;
-    static String NameKeys(int k1, int k2) ${(_, first: number, second: number) => nameKeys([first, second])}
+    static String NameKeys(int k1, int k2) const ${(_, first: number, second: number) => nameKeys([first, second])}
     static String NameAllKeys(Array<int> list, bool colors = true) ${(_, list: List<number>) => nameKeys(list.values)}
-    int, int GetKeysForCommand(String cmd) ${(world, self: Instance, command: string) => [...keysFor(world, self, command), 0, 0].slice(0, 2)}
+    int, int GetKeysForCommand(String cmd) const ${(world, self: Instance, command: string) => [...keysFor(world, self, command), 0, 0].slice(0, 2)}
     void GetAllKeysForCommand(out Array<int> list, String cmd) ${(
       world,
       self: Instance,
@@ -127,7 +127,7 @@ export const input = api<World>('Input')`
     ) => {
       list.values.splice(0, Infinity, ...keysFor(world, self, command));
     }}
-    String GetBinding(int key) ${({ bindings }, self: Instance, key: number) => toByteString((!self.get('isEmpty') && bindings.get(key)) || '')}
+    String GetBinding(int key) const ${({ bindings }, self: Instance, key: number) => toByteString((!self.get('isEmpty') && bindings.get(key)) || '')}
     native void SetBind(int key, String cmd);
     native void UnbindACommand(String str);
   }
@@ -146,6 +146,8 @@ export const input = api<World>('Input')`
   hidden struct Signals {
     static InputSignal Next() ${nextSignal}
     static void RunBinding(int scan, bool isDown) ${runBinding}
+    static bool IsHeld(String key) ${({ controls }, key: string) => controls.state.keys.some((held) => held.toLowerCase() === key)}
+    static int, int Pointer() ${({ controls: { state } }) => [state.pointer.x, state.pointer.y]}
 
     static void CreateBindings() {
       Bindings = new("KeyBindings");
@@ -165,6 +167,7 @@ export const input = api<World>('Input')`
         else if (kind == "changemap") Level.ChangeLevel(signal.text);
         else if (kind == "summon") Actor.Spawn(signal.text, pawn ? pawn.Vec3Angle(64, pawn.Angle) : (0, 0, 0), ALLOW_REPLACE);
         else if (kind == "give") { if (pawn) pawn.GiveInventory(signal.text, 1); }
+        else if (kind == "use") { if (pawn) pawn.UseInventory(pawn.FindInventory(signal.text)); }
         else if (currentMenu ? MenuActive != Menu.WaitKey : HasUiProcessor()) SendToInterface(signal);
         else SendToGame(signal);
       }
@@ -182,8 +185,16 @@ export const input = api<World>('Input')`
     static void SendToInterface(InputSignal signal) {
       String kind = signal.kind;
       let e = new("UiEvent");
-      bool isMouse = kind == "Move" || kind == "ButtonDown" || kind == "ButtonUp";
-      if (isMouse) {
+      int scan = kind == "KeyDown" ? signal.numbers[0] : 0;
+      bool isWheel = scan == InputEvent.Key_MWheelUp || scan == InputEvent.Key_MWheelDown;
+      bool isMouse = isWheel || kind == "Move" || kind == "ButtonDown" || kind == "ButtonUp";
+      e.IsShift = IsHeld("shift");
+      e.IsCtrl = IsHeld("ctrl");
+      e.IsAlt = IsHeld("alt");
+      if (isWheel) {
+        e.Type = scan == InputEvent.Key_MWheelUp ? UiEvent.Type_WheelUp : UiEvent.Type_WheelDown;
+        [e.MouseX, e.MouseY] = Pointer();
+      } else if (isMouse) {
         bool isRight = signal.numbers[2] == 1;
         if (kind == "Move") e.Type = UiEvent.Type_MouseMove;
         else if (kind == "ButtonDown") e.Type = isRight ? UiEvent.Type_RButtonDown : UiEvent.Type_LButtonDown;
@@ -198,6 +209,8 @@ export const input = api<World>('Input')`
       // What was held when the menu opened must not stay held.
       if (kind == "KeyUp") RunBinding(signal.numbers[0], false);
       if (kind == "ButtonUp") RunBinding(InputEvent.Key_Mouse1 + signal.numbers[2], false);
+      // Keys such as Shift have no event of their own.
+      if (!isMouse && e.KeyChar == 0) return;
       if (currentMenu) {
         Menus.Respond(e);
         return;

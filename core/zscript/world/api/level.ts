@@ -77,14 +77,14 @@ export const level = api<World>('Level data: the level')`
     hidden int tidCount;
 
     /// These read the \`user_\` keys of a UDMF map. A key that is not there gives 0 or "".
-    int GetUDMFInt(int type, int index, Name key) ${userNumber}
-    double GetUDMFFloat(int type, int index, Name key) ${userNumber}
-    String GetUDMFString(int type, int index, Name key) ${(world, _self: Instance, kind: number, index: number, name: string) => toByteString(String(userValue(world, kind, index, name) ?? ''))}
+    int GetUDMFInt(int type, int index, Name key) const ${userNumber}
+    double GetUDMFFloat(int type, int index, Name key) const ${userNumber}
+    String GetUDMFString(int type, int index, Name key) const ${(world, _self: Instance, kind: number, index: number, name: string) => toByteString(String(userValue(world, kind, index, name) ?? ''))}
 
     /// Outside the map, the sector of the nearest line.
     clearscope Sector PointInSector(Vector2 pt) const ${(world, self: Instance, [x, y]: Vector) =>
       self.get<List>('Sectors').values[loaded(world, 'PointInSector').geometry.nearestSector(x, y)] ?? null}
-    hidden bool Encloses(Vector2 pt) ${({ level: map }, _self: Instance, [x, y]: Vector) => (map?.geometry.sectorAt(x, y) ?? OUTSIDE) !== OUTSIDE}
+    hidden bool Encloses(Vector2 pt) const ${({ level: map }, _self: Instance, [x, y]: Vector) => (map?.geometry.sectorAt(x, y) ?? OUTSIDE) !== OUTSIDE}
 
     clearscope bool IsPointInLevel(Vector3 p) const {
       if (!Encloses(p.xy)) return false;
@@ -102,7 +102,7 @@ export const level = api<World>('Level data: the level')`
     /// The MD5 of the map's lumps.
     String GetChecksum() const ${(world) => loaded(world, 'GetChecksum').map.checksum}
     /// Aborts on a map that has a feature which halfblock leaves out, where the plain answer would be wrong.
-    hidden void Refuse(String feature, String caller) ${refuse}
+    hidden void Refuse(String feature, String caller) const ${refuse}
 
     Vector3, int PickPlayerStart(int pnum, int flags = 0) ${pickPlayerStart}
     Vector3, int PickDeathmatchStart() ${(world) => pickStart(world, (type) => type === DEATHMATCH_START, true)}

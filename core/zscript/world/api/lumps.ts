@@ -64,9 +64,9 @@ export const lumps = api<World>('Lumps and texts')`
     enum FindLumpNamespace { GlobalNamespace = 0, AnyNamespace = 1 }
 
     /// The last lump of a short name.
-    static int CheckNumForName(String name, int ns, int wadnum = -1, bool exact = false) ${findByName}
+    static int CheckNumForName(String name, int ns, int wadnum = -1, bool exact = false) const ${findByName}
     /// The last lump of a path, or of that name in a WAD.
-    static int CheckNumForFullName(String name) ${({ assets }, path: string) => {
+    static int CheckNumForFullName(String name) const ${({ assets }, path: string) => {
       const { lumps: all } = assets.contents;
       return (
         (
@@ -76,24 +76,24 @@ export const lumps = api<World>('Lumps and texts')`
       );
     }}
     /// The first lump of a short name from \`startlump\` on.
-    static int FindLump(String name, int startlump = 0, int ns = GlobalNamespace) ${(
+    static int FindLump(String name, int startlump = 0, int ns = GlobalNamespace) const ${(
       { assets },
       name: string,
       start: number,
       isAny: number,
     ) => assets.contents.lumps.named(name, isAny ? 'any' : 'global').find(({ index }) => index >= start)?.index ?? -1}
-    static int FindLumpFullName(String name, int startlump = 0, bool noext = false) ${findByPath}
+    static int FindLumpFullName(String name, int startlump = 0, bool noext = false) const ${findByPath}
     /// Its bytes; empty for a number that is no lump.
-    static String ReadLump(int lump) ${read}
-    static int GetLumpLength(int lump) ${(world, index: number) => lumpAt(world, index)?.size ?? -1}
-    static int GetNumLumps() ${({ assets }) => assets.contents.lumps.all.length}
-    static String GetLumpName(int lump) ${(world, index: number) => toByteString(lumpAt(world, index)?.name ?? '')}
-    static String GetLumpFullName(int lump) ${(world, index: number) => toByteString(lumpAt(world, index)?.path ?? '')}
-    static int GetLumpNamespace(int lump) ${(world, index: number) => NAMESPACES.findIndex(([, space]) => space === (lumpAt(world, index)?.namespace ?? 'global'))}
-    static int GetLumpContainer(int lump) ${(world, index: number) => lumpAt(world, index)?.container ?? -1}
+    static String ReadLump(int lump) const ${read}
+    static int GetLumpLength(int lump) const ${(world, index: number) => lumpAt(world, index)?.size ?? -1}
+    static int GetNumLumps() const ${({ assets }) => assets.contents.lumps.all.length}
+    static String GetLumpName(int lump) const ${(world, index: number) => toByteString(lumpAt(world, index)?.name ?? '')}
+    static String GetLumpFullName(int lump) const ${(world, index: number) => toByteString(lumpAt(world, index)?.path ?? '')}
+    static int GetLumpNamespace(int lump) const ${(world, index: number) => NAMESPACES.findIndex(([, space]) => space === (lumpAt(world, index)?.namespace ?? 'global'))}
+    static int GetLumpContainer(int lump) const ${(world, index: number) => lumpAt(world, index)?.container ?? -1}
   }
 
   struct StringTable {
     /// The English text of \`$KEY\` in LANGUAGE, or the key itself when there is none. Other text stays as it is.
-    static String Localize(String val, bool prefixed = true) ${localize}
+    static String Localize(String val, bool prefixed = true) const ${localize}
   }`;

@@ -15,6 +15,9 @@ const MENU_KEYS = {
   Backspace: 'Clear',
 };
 
+/** In tics: before a held key first repeats, and then between its repeats. */
+const [REPEAT_DELAY, REPEAT_RATE] = [14, 3];
+
 export const menus = api<World>('Menus')`
   /// An open menu pauses the game and takes the keys and the mouse.
   class Menu ui {
@@ -41,7 +44,7 @@ export const menus = api<World>('Menus')`
     static Menu GetCurrentMenu() { return currentMenu; }
     /// Tics since the start.
     static int MenuTime() { return GameTic; }
-    static void MenuSound(Name snd) { S_StartSound(snd, CHAN_VOICE, CHANF_UI); }
+    static void MenuSound(Name snd) { MenuDelegate.PlaySound(snd); }
     /// The mouse always reaches the current menu.
     static void SetMouseCapture(bool on) {}
     native static void StartMessage(String msg, int mode = 0, Name command = 'none');
@@ -71,6 +74,7 @@ export const menus = api<World>('Menus')`
       if (mkey != MKEY_Back) return false;
       Close();
       MenuSound(currentMenu ? 'menu/backup' : 'menu/clear');
+      if (!currentMenu) MenuDelegate.MenuDismissed();
       return true;
     }
 
@@ -113,7 +117,7 @@ export const menus = api<World>('Menus')`
   }
 
   class MenuDelegateBase ui {
-    virtual void PlaySound(Name sound) { Menu.MenuSound(sound); }
+    virtual void PlaySound(Name sound) { S_StartSound(sound, CHAN_VOICE, CHANF_UI); }
     virtual void MenuDismissed() {}
   }
 
@@ -124,12 +128,19 @@ export const menus = api<World>('Menus')`
     ui float BackbuttonAlpha;
     MenuDelegateBase MenuDelegate;
     hidden Menu currentMenu;
+    hidden int repeatedMenuKey, ticsUntilRepeat;
   }
 
   hidden struct Menus {
     static void Tick() {
       if (currentMenu) currentMenu.Ticker();
-      else MenuActive = Menu.Off;
+      if (!currentMenu) {
+        MenuActive = Menu.Off;
+        ticsUntilRepeat = 0;
+      } else if (ticsUntilRepeat > 0 && --ticsUntilRepeat == 0) {
+        ticsUntilRepeat = ${REPEAT_RATE};
+        currentMenu.MenuEvent(repeatedMenuKey, false);
+      }
     }
 
     static void Draw() {
@@ -151,8 +162,14 @@ export const menus = api<World>('Menus')`
     static void Respond(UiEvent e) {
       bool isKey = e.Type == UiEvent.Type_KeyDown || e.Type == UiEvent.Type_KeyUp;
       int key = isKey && currentMenu.TranslateKeyboardEvents() ? MenuKeyOf(e.KeyChar) : -1;
-      if (key < 0) currentMenu.OnUIEvent(e);
-      else if (e.Type == UiEvent.Type_KeyDown) currentMenu.MenuEvent(key, false);
+      if (e.Type == UiEvent.Type_KeyUp && MenuKeyOf(e.KeyChar) == repeatedMenuKey) ticsUntilRepeat = 0;
+      if (key < 0) {
+        currentMenu.OnUIEvent(e);
+      } else if (e.Type == UiEvent.Type_KeyDown) {
+        repeatedMenuKey = key;
+        ticsUntilRepeat = key <= Menu.MKEY_PageDown ? ${REPEAT_DELAY} : 0;
+        currentMenu.MenuEvent(key, false);
+      }
     }
 
     static int MenuKeyOf(int character) {

@@ -178,13 +178,18 @@ export const screen = api<World>('Drawing: the screen')`
 
   /// Drawing works in \`RenderUnderlay\`, \`RenderOverlay\` and a menu's \`Drawer\`, and aborts anywhere else.
   struct Screen {
-    static int GetWidth() ${({ canvas }) => canvas.size.width}
-    static int GetHeight() ${({ canvas }) => canvas.size.height}
+    static int GetWidth() const ${({ canvas }) => canvas.size.width}
+    static int GetHeight() const ${({ canvas }) => canvas.size.height}
     static double GetAspectRatio() { return double(GetWidth()) / GetHeight(); }
     /// The whole screen.
     static int, int, int, int GetViewWindow() { return 0, 0, GetWidth(), GetHeight(); }
     /// Needs a PLAYPAL.
-    static Color PaletteColor(int index) ${paletteColour}
+    static Color PaletteColor(int index) const ${paletteColour}
+
+    static double GetTextureWidth(TextureID texture, bool animated = false) { return TexMan.GetScaledSize(texture).x; }
+    static double GetTextureHeight(TextureID texture, bool animated = false) { return TexMan.GetScaledSize(texture).y; }
+    static double GetTextureLeftOffset(TextureID texture, bool animated = false) { return TexMan.GetScaledOffset(texture).x; }
+    static double GetTextureTopOffset(TextureID texture, bool animated = false) { return TexMan.GetScaledOffset(texture).y; }
 
     /// Textures are not animated.
     static vararg void DrawTexture(TextureID tex, bool animate, double x, double y, ...) ${drawTexture}
@@ -253,8 +258,8 @@ export const screen = api<World>('Drawing: the screen')`
     }
 
     /// The position and size on the screen of a box on a virtual screen of \`vsize\`.
-    static Vector2, Vector2 VirtualToRealCoords(Vector2 pos, Vector2 size, Vector2 vsize, bool vbottom = false, bool handleaspect = true) ${toReal}
-    static double, double, double, double GetFullscreenRect(double vwidth, double vheight, int fsmode) ${fullscreenRectangle}
+    static Vector2, Vector2 VirtualToRealCoords(Vector2 pos, Vector2 size, Vector2 vsize, bool vbottom = false, bool handleaspect = true) const ${toReal}
+    static double, double, double, double GetFullscreenRect(double vwidth, double vheight, int fsmode) const ${fullscreenRectangle}
     /// Lasts until it is cleared or the frame ends.
     static void SetClipRect(int x, int y, int w, int h) ${(
       { canvas },
@@ -267,7 +272,7 @@ export const screen = api<World>('Drawing: the screen')`
     }}
     static void ClearClipRect() ${({ canvas }) => void (canvas.state.clip = null)}
     /// Its width and height are -1 when there is none.
-    static int, int, int, int GetClipRect() ${clipRectangle}
+    static int, int, int, int GetClipRect() const ${clipRectangle}
     /// Moves all that is drawn from now on, and gives the offset before.
     static Vector2 SetOffset(double x, double y) ${setOffset}
     native static void EnableStencil(bool on);

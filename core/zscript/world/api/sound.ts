@@ -135,7 +135,7 @@ export const sound = api<World>('Sound')`
     void A_SoundVolume(int slot, double volume) ${({ sounds }, self: Instance, channel: number, volume: number) => sounds.adjust(self.id, channel, { volume: share(volume) })}
     void A_SoundPitch(int slot, double pitch) ${({ sounds }, self: Instance, channel: number, pitch: number) => sounds.adjust(self.id, channel, { speed: Math.max(0.1, Math.min(10, pitch)) || 1 })}
     /// Channel 0 is any.
-    clearscope bool IsActorPlayingSound(int channel, Sound snd = "") ${isPlaying}
+    clearscope bool IsActorPlayingSound(int channel, Sound snd = "") const ${isPlaying}
     hidden void StopLoopingSounds() ${({ sounds }, self: Instance) => sounds.stop(sounds.playing(self.id, ANY_CHANNEL).filter(({ flags }) => flags & CHANNEL_FLAGS.loop))}
   }
 

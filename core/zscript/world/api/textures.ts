@@ -54,17 +54,17 @@ export const textures = api<World>('Drawing: textures')`
     enum ETexReplaceFlags { ${bits('NOT_', 'BOTTOM MIDDLE TOP FLOOR CEILING')}, NOT_WALL = 7, NOT_FLAT = 24 }
 
     /// By short name or by path. When there is none, the result fails \`Exists()\`.
-    static TextureID CheckForTexture(String name, int usetype = Type_Any, int flags = TryAny) ${find}
-    static String GetName(TextureID tex) ${(world, id: number) => toByteString(world.textureName(id))}
+    static TextureID CheckForTexture(String name, int usetype = Type_Any, int flags = TryAny) const ${find}
+    static String GetName(TextureID tex) const ${(world, id: number) => toByteString(world.textureName(id))}
     /// The sizes and offsets are -1 for what is no texture.
-    static int, int GetSize(TextureID tex) ${(world, id: number) => sizeOf(world, id).map(Math.round)}
-    static Vector2 GetScaledSize(TextureID tex) ${sizeOf}
-    static Vector2 GetScaledOffset(TextureID tex) ${offsetOf}
+    static int, int GetSize(TextureID tex) const ${(world, id: number) => sizeOf(world, id).map(Math.round)}
+    static Vector2 GetScaledSize(TextureID tex) const ${sizeOf}
+    static Vector2 GetScaledOffset(TextureID tex) const ${offsetOf}
     /// Without the transparent rows at its bottom.
-    static int CheckRealHeight(TextureID tex) ${realHeight}
+    static int CheckRealHeight(TextureID tex) const ${realHeight}
     /// On the level's walls, floors and ceilings, except where \`flags\` say.
     static void ReplaceTextures(String from, String to, int flags) { Level.ReplaceTextures(from, to, flags); }
     native static void SetCameraToTexture(Actor viewpoint, String texture, double fov);
 
-    hidden static TextureID, bool SpriteTexture(int sprite, int frame, int rotation) ${spriteTexture}
+    hidden static TextureID, bool SpriteTexture(int sprite, int frame, int rotation) const ${spriteTexture}
   }`;

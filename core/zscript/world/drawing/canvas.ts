@@ -14,14 +14,18 @@ import {
   ITEM,
   type Look,
   PLAIN_LOOK,
+  type PolygonsItem,
   RENDER_STYLES,
   SCREEN_SIDE,
   styleNumber,
+  type TextItem,
 } from './items.js';
 import { isFullscreen, place, type Size } from './placement.js';
 
 /** Each corner and each character counts. */
 const MOST_DRAWN = 1_000_000;
+/** Painting cannot be interrupted, so its work is bounded here. */
+const MOST_COVERED = 1 << 28;
 
 const SIDE = integerIn(SCREEN_SIDE.least, SCREEN_SIDE.most);
 const DRAWING = v.object({ width: SIDE, height: SIDE, items: v.array(ITEM) });
@@ -31,6 +35,7 @@ export const CANVAS_SCHEMA = v.object({
   shown: DRAWING,
   current: DRAWING,
   drawn: v.number(),
+  covered: v.optional(v.number(), 0),
   isOpen: v.boolean(),
   clip: v.nullable(CLIP_SCHEMA),
   offset: v.tuple([v.number(), v.number()]),
@@ -49,7 +54,7 @@ export class Canvas {
 
   constructor({ width, height }: Size) {
     const blank = (): Drawing => ({ width, height, items: [] });
-    this.state = { shown: blank(), current: blank(), drawn: 0, isOpen: false, clip: null, offset: [0, 0] };
+    this.state = { shown: blank(), current: blank(), drawn: 0, covered: 0, isOpen: false, clip: null, offset: [0, 0] };
   }
 
   get size(): Size {
@@ -66,13 +71,15 @@ export class Canvas {
       shown: current,
       current: { ...current, items: [] },
       drawn: 0,
+      covered: 0,
       isOpen: false,
       clip: null,
       offset: [0, 0],
     };
   }
 
-  add(item: Item): void {
+  /** `covered` is about how many pixels painting it touches. */
+  add(item: Item, covered = item.kind === 'polygons' ? coverOf(item) : 0): void {
     const { state } = this;
     if (!state.isOpen) throw new Abort('attempt to draw to the screen outside a draw function');
     state.drawn +=
@@ -83,6 +90,8 @@ export class Canvas {
           : 0;
     if (state.drawn > MOST_DRAWN)
       throw new Abort(`this frame draws more than the limit of ${MOST_DRAWN} corners and characters`);
+    if ((state.covered += covered) > MOST_COVERED)
+      throw new Abort(`this frame covers more than the limit of ${MOST_COVERED} pixels`);
     if (item.kind === 'map' || !isEmpty(item.clip)) state.current.items.push(item);
   }
 
@@ -124,7 +133,7 @@ export class Canvas {
       isEnlarged || isClean ? [glyph.width * ScaleX, glyph.height * ScaleY] : [glyph.width, glyph.height];
     const [left, top] = this.#moved([glyph.x, glyph.y], options);
     const glyphHeight = CellX && CellY ? CellY / font.design.height : glyph.height;
-    this.add({
+    const item: TextItem = {
       kind: 'text',
       font: name,
       text,
@@ -136,7 +145,9 @@ export class Canvas {
       monospace: Monospace,
       look: lookOf(options),
       clip: this.#clipOf(options),
-    });
+    };
+    const { height } = font.design;
+    this.add(item, text.length * clippedArea(CellX || height * glyph.width, height * glyphHeight, item.clip));
   }
 
   #moved(corners: number[], { NoOffset }: DrawOptions): number[] {
@@ -151,6 +162,25 @@ export class Canvas {
     const own = { x, y, width: ((ClipRight ?? screen.width) | 0) - x, height: ((ClipBottom ?? screen.height) | 0) - y };
     return intersect(own, this.state.clip ?? screen);
   }
+}
+
+function clippedArea(width: number, height: number, clip: Rectangle): number {
+  return isEmpty(clip) ? 0 : Math.min(Math.abs(width), clip.width) * Math.min(Math.abs(height), clip.height) || 0;
+}
+
+function coverOf({ corners, cornersEach, clip }: PolygonsItem): number {
+  const length = cornersEach * CORNER_LENGTH;
+  const extent = (first: number): number => {
+    let [least, most] = [Infinity, -Infinity];
+    for (let at = first; at < first + length; at += CORNER_LENGTH) {
+      least = Math.min(least, corners[at]);
+      most = Math.max(most, corners[at]);
+    }
+    return most - least;
+  };
+  let covered = 0;
+  for (let at = 0; at < corners.length; at += length) covered += clippedArea(extent(at), extent(at + 1), clip);
+  return covered;
 }
 
 /** The point of a texture that lands on the place that a script names. */

@@ -75,10 +75,9 @@ const SMALL: OwnFont = {
   descender: 1,
   space: 2,
   blankWidth: 2,
-  capitalsOnly: true,
   colour: 'red',
 };
-const BIG_UPPER: OwnFont = {
+const BIG: OwnFont = {
   sheets: [BOLD],
   ascender: 11,
   descender: 4,
@@ -87,7 +86,6 @@ const BIG_UPPER: OwnFont = {
   blankWidth: 5,
   colour: 'red',
 };
-const BIG: OwnFont = { ...BIG_UPPER, capitalsOnly: true };
 const CONSOLE: OwnFont = {
   sheets: [PLAIN],
   ascender: 7,
@@ -125,7 +123,7 @@ export const OWN_FONTS: ReadonlyMap<string, OwnFont> = new Map([
 
 const FONTS_BY_NAME = new Map<string, OwnFont>([
   ...[...OWN_FONTS].map(([name, font]): [string, OwnFont] => [name.toUpperCase(), font]),
-  ['BIGUPPER', BIG_UPPER],
+  ['BIGUPPER', BIG],
   ['CONSOLEFONT', CONSOLE],
 ]);
 
