@@ -42,7 +42,7 @@ export function startGame(source, { files, mods = [], map, ...options } = {}) {
     },
     value: (expression) => play(session, `print ${expression}`)[0],
     /** As `rrggbb`, for each place. */
-    colours(...places) {
+    colours: (...places) => {
       const { pixels, width } = picture();
       const bytes = new Uint8Array(pixels.buffer, pixels.byteOffset);
       return places.map(([x, y]) => Buffer.from(bytes.subarray((y * width + x) * 4).slice(0, 3)).toString('hex'));
