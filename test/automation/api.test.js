@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import test from 'ava';
 import { decode } from 'fast-png';
 import * as api from 'halfblock';
+import { listSamples } from '#adapters/files/samples.js';
 import { lemonGame, SAVER, WALKER } from '../helpers/lemon-games.js';
 import { scratchFolder } from '../helpers/scratch-folder.js';
 import { installedProject, ROOT } from './project.js';
@@ -109,6 +110,21 @@ test('a recording is played on opening', async (t) => {
   t.is((await open(join(folder, 'r.play'))).frame, 7);
   t.deepEqual(readdirSync(folder), ['g.lemon', 'r.play']);
 });
+
+for (const { name } of listSamples()) {
+  test(`what a program plays of ${name}, with a load in it, replays to the same state`, async (t) => {
+    const game = await open(name, { seed: 3 });
+    game.wait(10);
+    game.press('start');
+    const state = game.save();
+    game.press('left', 10);
+    game.load(state);
+    game.press('right+a', 10);
+    const path = join(scratchFolder(t), 'r.play');
+    game.command(`record "${path}"`);
+    t.deepEqual((await open(path)).command('hash'), game.command('hash'));
+  });
+}
 
 test("a novel is played through its system's commands", async (t) => {
   const story = '*define\ngame\n*start\nselect `Stay`,*start,`Go`,*go\n*go\nmov %1,7\nend\n';
