@@ -26,7 +26,7 @@ export interface AddOn {
 export interface AddOnFrame {
   /** This frame has ended before: `log` and `notify` do nothing, and nothing should be stored for the player. */
   readonly isReplay: boolean;
-  /** A load, a rewind or an edit has happened since the game started. */
+  /** A load, a rewind, an edit or a reload has happened since the game started. */
   readonly wasAltered: boolean;
   readonly log: (message: LogMessage) => void;
   readonly notify: (text: string) => void;

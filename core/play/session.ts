@@ -191,7 +191,7 @@ export class Session {
   }
 
   views(): View[] {
-    return [this.machine.abilities, ...this.world.addOns].flatMap((owner) => owner.views?.() ?? []);
+    return [...this.world.addOns, this.machine.abilities].flatMap((owner) => owner.views?.() ?? []);
   }
 
   /** Reads the game's files again and keeps its state. History starts anew, unless an error keeps the old code. */
@@ -203,6 +203,7 @@ export class Session {
     const diagnostics = [...(this.options.gameFiles?.during(reloadGame) ?? reloadGame())];
     if (!diagnostics.some(isError)) {
       diagnostics.push(...this.world.addOns.flatMap((addOn) => addOn.reload?.() ?? []));
+      this.timeline.wasAltered = true;
       this.debugger.codeChanged();
     }
     this.emit('reload', diagnostics);

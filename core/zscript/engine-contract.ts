@@ -56,7 +56,7 @@ export interface RunningWorld extends NativeContext {
   save(): MachineState;
   /** Checks its blocks, changing nothing. The function that it gives applies them, after the heap is loaded. */
   prepareLoad(state: MachineState): () => void;
-  readonly abilities: Pick<Abilities, 'views' | 'displayOptions'>;
+  readonly abilities: Pick<Abilities, 'views' | 'displayOptions' | 'achievementByte'>;
 }
 
 export interface ClassTable extends NameMaker {

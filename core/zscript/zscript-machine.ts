@@ -57,6 +57,7 @@ export class ZScriptMachine implements Machine {
       get displayOptions() {
         return ofWorld().displayOptions;
       },
+      achievementByte: (address) => ofWorld().achievementByte?.(address) ?? 0,
       reload: () => this.#reload(source, options, host),
       checkExpression: (text, site) => this.#parts.inspector.checkExpression(text, site),
     };

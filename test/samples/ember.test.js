@@ -9,8 +9,7 @@ const STORED_VERSION_1 = readFileSync(new URL('../fixtures/samples/ember-records
 const START = 'wait 1\npress start\nuntil game.mode == MODE_PLAYING\n';
 const LOSE_WITH_30000 = 'set game.score = 30000\nset game.lives = 1\nset hero.hearts = 0\nwait 200\n';
 
-const play = (commands, ...flags) =>
-  halfblock(['run', 'ember', '--achievements', 'none', '--script', '-', ...flags], commands);
+const play = (commands, ...flags) => halfblock(['run', 'ember', '--script', '-', ...flags], commands);
 
 function modWithFirstLevel(t, map) {
   const index = '{ "hills_map": { "File": "map.txt" } }';

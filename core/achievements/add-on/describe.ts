@@ -41,9 +41,9 @@ export function describeNumbers(condition: LiveCondition, slots: Float64Array): 
   return `${comparison}, ${target > 0 && target === source.target ? `${totalHits}/${target} hits` : counted(Math.max(hits, totalHits), 'hit')}`;
 }
 
-export function truthMark({ source, isTrue }: LiveCondition): string {
-  if (isArithmetic(source) || !isComparison(source.operator)) return ' ';
-  return isTrue ? '✓' : '✗';
+/** Its own truth, without the links before it, so that it agrees with the numbers that are shown. */
+export function holds(condition: LiveCondition, slots: Float64Array): boolean {
+  return condition.source.target > 0 ? condition.isTrue : condition.compare(slots);
 }
 
 export function describeCondition(condition: LiveCondition, slots: Float64Array): string {
@@ -87,21 +87,20 @@ export function leaderboardStatus({ state, score, submitted, source }: LiveLeade
     .join(', ');
 }
 
-/** The links of the chains that keep a group from being true. Of a chain that is false, the false links. */
-function blockersOf(group: LiveGroup): LiveCondition[] {
+/** Of the chains that keep a group from being true, the links that make them so. */
+function blockersOf(group: LiveGroup, slots: Float64Array): LiveCondition[] {
   const blocking = group.isPaused ? 'PauseIf' : group.wasReset ? 'ResetIf' : undefined;
   const blockers: LiveCondition[] = [];
   let links: LiveCondition[] = [];
   for (const condition of group.conditions) {
     const { source, isTrue } = condition;
-    if (!endsChain(source)) {
-      if (!isArithmetic(source)) links.push(condition);
-      continue;
-    }
+    if (!isArithmetic(source)) links.push(condition);
+    if (!endsChain(source)) continue;
     const isGuard = source.flag === 'PauseIf' || source.flag === 'ResetIf';
     if (blocking ? source.flag === blocking && isTrue : !isGuard && !isTrue) {
-      const explains = (link: LiveCondition): boolean => link.isTrue === (link.source.flag === 'ResetNextIf' || isTrue);
-      for (const link of [...links.filter(explains), condition]) blockers.push(link);
+      const explains = (link: LiveCondition): boolean =>
+        link.source.flag === 'ResetNextIf' ? link.isTrue : holds(link, slots) === isTrue;
+      for (const link of links.filter(explains)) blockers.push(link);
       if (group.isPaused) break;
     }
     links = [];
@@ -111,7 +110,7 @@ function blockersOf(group: LiveGroup): LiveCondition[] {
 
 /** What keeps a trigger from being true: in the core group, in a group that resets, and in the nearest alt. */
 export function obstaclesOf({ groups }: LiveTrigger, slots: Float64Array): DiagnosticNote[] {
-  const blocked = groups.map((group, index) => ({ group, index, blockers: blockersOf(group) }));
+  const blocked = groups.map((group, index) => ({ group, index, blockers: blockersOf(group, slots) }));
   const [core, ...alts] = blocked;
   const nearest = alts.some(({ group }) => group.isTrue)
     ? []

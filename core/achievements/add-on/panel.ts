@@ -4,7 +4,7 @@ import type { ViewRow } from '../../machine/abilities.js';
 import type { SourceSpan } from '../../machine/source.js';
 import type { LiveAchievement, LiveLeaderboard } from '../runtime/live-assets.js';
 import type { LiveCondition, LiveGroup } from '../runtime/live-group.js';
-import { isArithmetic } from '../set.js';
+import { isComparison } from '../set.js';
 import {
   achievementStatus,
   counted,
@@ -12,8 +12,8 @@ import {
   describeRule,
   groupName,
   groupState,
+  holds,
   leaderboardStatus,
-  truthMark,
 } from './describe.js';
 import { STOP_REASONS, type Watcher } from './watcher.js';
 
@@ -102,15 +102,18 @@ function paged<Item>(items: readonly Item[], rowOf: (item: Item, index: number) 
   });
 }
 
-function conditionRow(condition: LiveCondition, index: number, { runtime }: Watcher): ViewRow {
-  const { source, isTrue } = condition;
-  const { at, flag } = source;
+function conditionRow(condition: LiveCondition, index: number, { runtime: { slots } }: Watcher): ViewRow {
+  const { at, flag, operator } = condition.source;
   const isGuard = flag === 'PauseIf' || flag === 'ResetIf' || flag === 'ResetNextIf';
-  const quote = at && /\.rascript$/i.test(at.file.name) ? `  // ${quoteOf(at)}` : '';
+  const isTrue = isComparison(operator) ? holds(condition, slots) : undefined;
+  const mark = isTrue === undefined ? ' ' : isTrue ? '✓' : '✗';
+  const text = `[${describeNumbers(condition, slots)}] ${describeRule(condition)}`;
   return {
     id: String(index),
-    text: `${truthMark(condition)} [${describeNumbers(condition, runtime.slots)}] ${describeRule(condition)}${quote}`,
-    colour: isArithmetic(source) ? QUIET : isTrue ? (isGuard ? NOTABLE : GOOD) : undefined,
+    // The line's number comes first, since a narrow panel drops the place at the row's end.
+    text:
+      at && /\.rascript$/i.test(at.file.name) ? `${mark} ${at.line}: ${text}  // ${quoteOf(at)}` : `${mark} ${text}`,
+    colour: isTrue === undefined ? QUIET : isTrue ? (isGuard ? NOTABLE : GOOD) : undefined,
     at,
   };
 }

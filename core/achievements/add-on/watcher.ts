@@ -4,10 +4,10 @@ import { describeLine } from '../../machine/source.js';
 import type { AddOnFrame } from '../../play/add-on.js';
 import { formatScore } from '../number-formats.js';
 import { diagnosticsOf, type CompiledSet } from '../read-set.js';
-import type { AchievementChange, LeaderboardChange, LiveAchievement, LiveLeaderboard } from '../runtime/live-assets.js';
+import type { AchievementChange, LiveAchievement, LiveLeaderboard } from '../runtime/live-assets.js';
 import { Runtime } from '../runtime/runtime.js';
 import type { ReadByte } from '../runtime/value-table.js';
-import type { AchievementSet } from '../set.js';
+import type { AchievementSet, Asset } from '../set.js';
 import { ALTERED, counted, describeRule } from './describe.js';
 import type { Records } from './records.js';
 
@@ -61,22 +61,18 @@ export class Watcher {
     if (events.length === 0) return;
     const notices: string[] = [];
     const stops: string[] = [];
-    for (const event of events) {
-      const isAchievement = 'achievement' in event;
-      if (isAchievement && this.stopsWhen(event.achievement, event.change))
-        stops.push(stopMessage(event.achievement, event.change));
-      if (isAchievement && event.change !== 'unlocked') continue;
-      const { text, isNews } = isAchievement
-        ? this.#unlocked(event.achievement, frame)
-        : this.#attempted(event.leaderboard, event.change, frame);
+    const report = ({ at }: Asset, { text, isNews }: Report): void => {
       // A replay logs as often as the first pass did, since history counts the entries.
-      frame.log({
-        origin: 'halfblock',
-        level: 'info',
-        text,
-        at: (isAchievement ? event.achievement : event.leaderboard).source.at,
-      });
+      frame.log({ origin: 'halfblock', level: 'info', text, at });
       if (isNews) notices.push(text);
+    };
+    for (const event of events) {
+      if ('achievement' in event) {
+        const { achievement, change } = event;
+        if (this.stopsWhen(achievement, change)) stops.push(stopMessage(achievement, change));
+        if (change === 'unlocked') report(achievement.source, this.#unlocked(achievement, frame));
+      } else if (event.change === 'submitted')
+        report(event.leaderboard.source, this.#submitted(event.leaderboard, frame));
     }
     if (notices.length > 0) frame.notify(notices.join('; ').replaceAll('; Achievement unlocked:', ';'));
     if (stops.length > 0) frame.stop(stops.join('; '));
@@ -88,18 +84,15 @@ export class Watcher {
     return { text: `Achievement ${isNews ? 'unlocked' : 'earned again'}: ${title} (${details})`, isNews };
   }
 
-  #attempted(
-    { source, score }: LiveLeaderboard,
-    change: LeaderboardChange,
-    { isReplay, wasAltered }: AddOnFrame,
-  ): Report {
+  #submitted({ source, score }: LiveLeaderboard, { isReplay, wasAltered }: AddOnFrame): Report {
     const { title, format, lowerIsBetter } = source;
-    const text = `Leaderboard ${change}: ${title}`;
-    if (change !== 'submitted') return { text, isNews: false };
     const record = { title, value: score, altered: wasAltered, time: this.#options.now?.() };
     const isBest = !isReplay && this.records.addScore(record, lowerIsBetter);
     const details = [...(isBest ? ['a new best'] : []), ...(wasAltered ? [ALTERED] : [])].join(', ');
-    return { text: `${text} ${formatScore(score, format)}${details && ` (${details})`}`, isNews: true };
+    return {
+      text: `Leaderboard submitted: ${title} ${formatScore(score, format)}${details && ` (${details})`}`,
+      isNews: true,
+    };
   }
 }
 

@@ -106,7 +106,7 @@ export class LiveGroup {
   /** All but its Trigger conditions hold. */
   isPrimed = false;
   wasReset = false;
-  /** A ResetNextIf has cleared hits that counted. */
+  /** Evaluating it has cleared hits that counted. */
   lostHits = false;
   /** It has a Measured condition, which was evaluated in this frame. */
   measures = false;
@@ -149,7 +149,7 @@ export class LiveGroup {
     const losesHits = isReset || this.wasReset;
     if (counted.length > 0 && !losesHits) this.#run(counted, slots);
     if (measured.length > 0) {
-      if (losesHits) for (const condition of measured) condition.hits = 0;
+      if (losesHits) for (const condition of measured) this.#dropHits(condition);
       this.#run(measured, slots);
       if (this.measures && (!this.#canMeasure || (this.measuresHits && losesHits))) {
         this.measurement = 0;
@@ -170,6 +170,11 @@ export class LiveGroup {
     return counted;
   }
 
+  #dropHits(condition: LiveCondition): void {
+    if (condition.hits > 0 && countsHits(condition)) this.lostHits = true;
+    condition.hits = 0;
+  }
+
   #run(conditions: readonly LiveCondition[], slots: Float64Array): void {
     let andNext = true;
     let orNext = false;
@@ -177,10 +182,8 @@ export class LiveGroup {
     for (const condition of conditions) {
       const { role, target } = condition;
       let isTrue: boolean = false;
-      if (resetNext) {
-        if (condition.hits > 0 && countsHits(condition)) this.lostHits = true;
-        condition.hits = 0;
-      } else {
+      if (resetNext) this.#dropHits(condition);
+      else {
         isTrue = orNext || (andNext && condition.compare(slots));
         if (isTrue && (target === 0 || condition.hits < target)) condition.hits++;
         if (target !== 0) isTrue = condition.hits === target;

@@ -151,7 +151,9 @@ export class Evaluator {
       if ((operator === '&&' && value === false) || (operator === '||' && value === true)) continue;
       const spend = (steps: number): void => this.#calls.spend(steps, operation);
       spend(1);
-      value = applyBinary(value, operator, this.#evaluate(operand, scope), operation, spend);
+      const right = this.#evaluate(operand, scope);
+      const isStrayOperand = (operator === '&&' || operator === '||') && isLogic(value) && !isLogic(right);
+      value = applyBinary(value, operator, right, isStrayOperand ? operand : operation, spend);
     }
     return value;
   }

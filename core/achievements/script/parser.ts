@@ -146,15 +146,16 @@ class Parser {
 
   #unary(): Expression {
     const { kind, text, start } = this.#peek();
-    if (kind !== 'sign' || (text !== '!' && text !== '-' && text !== '~')) return this.#postfix(this.#primary());
+    if (kind !== 'sign' || (text !== '!' && text !== '-' && text !== '~')) return this.#postfix();
     this.#position++;
     return { kind: 'unary', operator: text, operand: this.#nested(() => this.#unary()), start, end: this.#end() };
   }
 
-  #postfix(primary: Expression): Expression {
-    const { start } = primary;
-    let owner = primary;
-    for (let count = 0; owner.kind !== 'literal' && owner.kind !== 'lambda'; count++) {
+  #postfix(): Expression {
+    if (this.#isAtLambda()) return this.#lambda();
+    let owner = this.#primary();
+    const { start } = owner;
+    for (let count = 0; owner.kind !== 'literal'; count++) {
       const opening = this.#peek();
       if (count > SET_LIMITS.nesting) this.#tooDeep();
       if (this.#accept('('))
@@ -179,7 +180,6 @@ class Parser {
   #primary(): Expression {
     const token = this.#peek();
     const { kind, text, start, end } = token;
-    if (this.#isAtLambda()) return this.#lambda();
     if (kind === 'name' && text !== 'true' && text !== 'false') {
       if (RESERVED.has(text)) this.#unexpected('a value');
       for (const names of this.#usedNames) names.add(text);

@@ -9,6 +9,7 @@ import type { DrawOptions, Picture } from '../../machine/picture.js';
 import { damagedState, type MachineState, packData, unpackData } from '../../machine/state.js';
 import type { RunningWorld, Runtime } from '../engine-contract.js';
 import { INVALID_TEXTURE, NO_TEXTURE, type Texture } from '../package/textures.js';
+import { addressMap } from './address-map.js';
 import type { Assets, LoadedMap } from './assets.js';
 import { runWords } from './commands.js';
 import { Controls, CONTROLS_SCHEMA } from './controls.js';
@@ -60,7 +61,7 @@ export class World implements RunningWorld {
     this.sounds = new SoundPlayer(assets, warn, () => vm.random('RandSound'));
     this.#painter = new Painter(assets);
     const views = worldViews(this);
-    this.abilities = { views: () => views, displayOptions: this.#painter.options };
+    this.abilities = { views: () => views, displayOptions: this.#painter.options, achievementByte: addressMap(this) };
   }
 
   get level(): LoadedMap | undefined {

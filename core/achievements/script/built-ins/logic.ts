@@ -57,7 +57,8 @@ export const LOGIC_BUILT_INS: readonly BuiltIn[] = [
   {
     signature: 'tally(count, ...)',
     summary: 'The hits of all terms together reach the count',
-    run: (args) => tally(args, args.rest()),
+    run: (args) =>
+      args.rest().length > 0 ? tally(args, args.rest()) : fail(args.at, 'a tally needs at least one term'),
   },
   {
     signature: 'tally_of(inputs, count, predicate)',

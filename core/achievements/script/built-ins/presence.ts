@@ -12,6 +12,11 @@ import { packText, readAt } from './memory.js';
 
 const CHARACTER_FORMATS = new Map(['ASCIIChar', 'UnicodeChar'].map((name) => [name.toUpperCase(), name]));
 
+/** The existing tools copy a text into the file, so authors escape with a backslash there, and sign in a comment line. */
+function asWritten(text: string): string {
+  return text.replace(/\r?\n\/\/.*/g, '').replace(/\\(.?)/gs, '$1');
+}
+
 function display(args: Arguments, when: Trigger | undefined): undefined {
   const parts: Display['parts'][number][] = [];
   const addText = (text: string): unknown =>
@@ -29,8 +34,7 @@ function display(args: Arguments, when: Trigger | undefined): undefined {
       addText(text ?? '?');
     }
   }
-  // Authors sign their work with a comment on a line of its own.
-  const shown = parts.map((part) => (typeof part === 'string' ? displayable(part.replace(/\r?\n\/\/.*/g, '')) : part));
+  const shown = parts.map((part) => (typeof part === 'string' ? displayable(asWritten(part)) : part));
   args.set.display({ when, parts: shown.filter((part) => part !== '') }, args.at);
   return undefined;
 }
