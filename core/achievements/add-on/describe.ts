@@ -93,9 +93,10 @@ function blockersOf(group: LiveGroup, slots: Float64Array): LiveCondition[] {
   const blockers: LiveCondition[] = [];
   let links: LiveCondition[] = [];
   for (const condition of group.conditions) {
-    const { source, isTrue } = condition;
+    const { source } = condition;
     if (!isArithmetic(source)) links.push(condition);
     if (!endsChain(source)) continue;
+    const isTrue = condition.concludes(slots);
     const isGuard = source.flag === 'PauseIf' || source.flag === 'ResetIf';
     if (blocking ? source.flag === blocking && isTrue : !isGuard && !isTrue) {
       const explains = (link: LiveCondition): boolean =>

@@ -53,8 +53,10 @@ export class LiveCondition {
   hits = 0;
   /** With those of the AddHits and SubHits conditions before it. */
   totalHits = 0;
-  /** As last evaluated, with the links before it and its hit target. */
+  /** As last evaluated, with the links before it and its hit target. A plain chain keeps neither this nor hits. */
   isTrue = false;
+  /** Set on the last link of a plain chain. */
+  plainChain: readonly LiveCondition[] | undefined;
   readonly #left: number;
   readonly #right: number;
   readonly #outcomes: number;
@@ -72,6 +74,18 @@ export class LiveCondition {
     this.#outcomes = isComparison(operator) ? OUTCOMES[operator] : LESS | EQUAL | GREATER;
     this.#isFloat = binding.left.isFloat || binding.right.isFloat;
     this.#sharedCell = binding.sharedCell ?? -1;
+  }
+
+  /** The truth of the chain that it ends. */
+  concludes(slots: Float64Array): boolean {
+    if (!this.plainChain) return this.isTrue;
+    let isTrue = true;
+    let joint = AND_NEXT;
+    for (const link of this.plainChain) {
+      if (isTrue === (joint === AND_NEXT)) isTrue = link.compare(slots);
+      joint = link.role;
+    }
+    return isTrue;
   }
 
   /** The comparison alone. */
@@ -98,6 +112,14 @@ function stageOf(last: Condition): Stage {
   return last.target > 0 ? 'counted' : 'other';
 }
 
+/** Such a chain has no hits and no effect, so it need not run once its group is false. Most are plain. */
+function isPlain(chain: readonly LiveCondition[]): boolean {
+  const end = chain.at(-1);
+  const isJoint = ({ role }: LiveCondition): boolean => role === AND_NEXT || role === OR_NEXT;
+  if (end?.role !== REQUIRED && end?.role !== TRIGGER) return false;
+  return chain.every((link) => link.target === 0 && (link === end || isJoint(link)));
+}
+
 export class LiveGroup {
   /** In the order of the definition. */
   readonly conditions: readonly LiveCondition[];
@@ -120,6 +142,8 @@ export class LiveGroup {
     measured: [],
     other: [],
   };
+  /** The last links of its plain chains. */
+  readonly #plain: LiveCondition[] = [];
   #addedHits = 0;
   #canMeasure = true;
 
@@ -131,7 +155,10 @@ export class LiveGroup {
     for (const condition of this.conditions) {
       if (!isArithmetic(condition.source)) chain.push(condition);
       if (!endsChain(condition.source) && condition !== this.conditions.at(-1)) continue;
-      for (const link of chain) this.#stages[stageOf(condition.source)].push(link);
+      if (isPlain(chain)) {
+        condition.plainChain = chain;
+        this.#plain.push(condition);
+      } else for (const link of chain) this.#stages[stageOf(condition.source)].push(link);
       chain = [];
     }
   }
@@ -156,7 +183,13 @@ export class LiveGroup {
         this.isMeasurementFloat = false;
       }
     }
-    this.#run(other, slots);
+    if (other.length > 0) this.#run(other, slots);
+    for (const end of this.#plain) {
+      if (!this.isPrimed) return;
+      if (end.concludes(slots)) continue;
+      this.isTrue = false;
+      this.isPrimed = end.role === TRIGGER;
+    }
   }
 
   /** Tells whether any hits that counted towards a target were lost. */
