@@ -104,6 +104,8 @@ export class LiveCondition {
 
 type Stage = 'pause' | 'reset' | 'counted' | 'measured' | 'other';
 
+type Stages = Readonly<Record<Stage, LiveCondition[]>>;
+
 function stageOf(last: Condition): Stage {
   if (!endsChain(last)) return 'other';
   if (last.flag === 'PauseIf') return 'pause';
@@ -135,13 +137,8 @@ export class LiveGroup {
   measurement = 0;
   isMeasurementFloat = false;
   measuresHits = false;
-  readonly #stages: Readonly<Record<Stage, LiveCondition[]>> = {
-    pause: [],
-    reset: [],
-    counted: [],
-    measured: [],
-    other: [],
-  };
+  /** The links of its other chains. Most groups have none, and are spared the lists. */
+  readonly #stages: Stages | undefined;
   /** The last links of its plain chains. */
   readonly #plain: LiveCondition[] = [];
   #addedHits = 0;
@@ -158,16 +155,29 @@ export class LiveGroup {
       if (isPlain(chain)) {
         condition.plainChain = chain;
         this.#plain.push(condition);
-      } else for (const link of chain) this.#stages[stageOf(condition.source)].push(link);
+      } else {
+        this.#stages ??= { pause: [], reset: [], counted: [], measured: [], other: [] };
+        for (const link of chain) this.#stages[stageOf(condition.source)].push(link);
+      }
       chain = [];
     }
   }
 
   /** `isReset` tells that an earlier group of the trigger has reset it in this frame. */
   evaluate(slots: Float64Array, isReset: boolean): void {
-    const { pause, reset, counted, measured, other } = this.#stages;
-    this.isTrue = this.isPrimed = this.#canMeasure = true;
+    this.isTrue = this.isPrimed = true;
+    if (this.#stages) this.#runStages(this.#stages, slots, isReset);
+    for (const end of this.#plain) {
+      if (!this.isPrimed) return;
+      if (end.concludes(slots)) continue;
+      this.isTrue = false;
+      this.isPrimed = end.role === TRIGGER;
+    }
+  }
+
+  #runStages({ pause, reset, counted, measured, other }: Stages, slots: Float64Array, isReset: boolean): void {
     this.isPaused = this.wasReset = this.lostHits = this.measures = this.measuresHits = false;
+    this.#canMeasure = true;
     this.#addedHits = 0;
 
     if (pause.length > 0) this.#run(pause, slots);
@@ -184,12 +194,6 @@ export class LiveGroup {
       }
     }
     if (other.length > 0) this.#run(other, slots);
-    for (const end of this.#plain) {
-      if (!this.isPrimed) return;
-      if (end.concludes(slots)) continue;
-      this.isTrue = false;
-      this.isPrimed = end.role === TRIGGER;
-    }
   }
 
   /** Tells whether any hits that counted towards a target were lost. */
