@@ -40,7 +40,7 @@ const MAPS = {
 
 for (const [system, [files, trigger]] of Object.entries(MAPS)) {
   test(`a set sees a ${system} game at its addresses, and zero elsewhere`, async (t) => {
-    const script = `achievement("Seen", "", 1, repeated(2, ${trigger} && dword(0x7000000) == 0 && dword(0xFFFFFFFE) == 0))`;
+    const script = `achievement("Seen", "", 1, repeated(2, ${String(trigger)} && dword(0x7000000) == 0 && dword(0xFFFFFFFE) == 0))`;
     const game = system === 'gbvm' ? 'game/main.s' : 'game';
     const cwd = scratchFolder(t, {
       ...files,
