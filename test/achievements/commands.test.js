@@ -14,33 +14,31 @@ class Game : EventHandler {
   override void WorldTick() { score = 0x1234; speed = 1.5; isOver = true; }
 }`;
 
-/** Each game's files, and what a set must then see. */
-const MAPS = {
-  oxygen: [
-    {
-      'game/scripts/main.lemon':
-        'function void Engine.scriptMainEntryPoint()\n{\nu32[0xffff0010] = 0x12345678\nwhile (true)\nyieldExecution()\n}\n',
-    },
-    'byte(0x11) == 0x12 && word(0x10) == 0x1234 && dword(0x10) == 0x56781234',
-  ],
-  gbvm: [
-    { 'game/main.s': '.include "vm.i"\n_main::\nVM_SET_CONST 3, 0x1234\n1$:\nVM_IDLE\nVM_JUMP 1$\n' },
-    'word(0xC006) == 0x1234 && byte(0xC006) == 0x34',
-  ],
-  nscripter: [{ 'game/0.txt': '*define\ngame\n*start\nmov %3,-2\nwait 5000\nend\n' }, 'dword(12) == 0xFFFFFFFE'],
-  zscript: [
-    {
-      'game/zscript.zs': ZSCRIPT,
-      'game/MAPINFO': 'GameInfo { AddEventHandlers = "Game" }',
-      'game/CVARINFO': 'server string text = "a"; server int best = 7; server float share = 0.5;',
-    },
-    'dword(0) == 7 && float(4) == 0.5 && dword(0x10000) == 0x1234 && float(0x10004) == 1.5 && byte(0x10008) == 1',
-  ],
+const GAMES = {
+  oxygen: {
+    'game/scripts/main.lemon':
+      'function void Engine.scriptMainEntryPoint()\n{\nu32[0xffff0010] = 0x12345678\nwhile (true)\nyieldExecution()\n}\n',
+  },
+  gbvm: { 'game/main.s': '.include "vm.i"\n_main::\nVM_SET_CONST 3, 0x1234\n1$:\nVM_IDLE\nVM_JUMP 1$\n' },
+  nscripter: { 'game/0.txt': '*define\ngame\n*start\nmov %3,-2\nwait 5000\nend\n' },
+  zscript: {
+    'game/zscript.zs': ZSCRIPT,
+    'game/MAPINFO': 'GameInfo { AddEventHandlers = "Game" }',
+    'game/CVARINFO': 'server string text = "a"; server int best = 7; server float share = 0.5;',
+  },
 };
 
-for (const [system, [files, trigger]] of Object.entries(MAPS)) {
+const SEEN = {
+  oxygen: 'byte(0x11) == 0x12 && word(0x10) == 0x1234 && dword(0x10) == 0x56781234',
+  gbvm: 'word(0xC006) == 0x1234 && byte(0xC006) == 0x34',
+  nscripter: 'dword(12) == 0xFFFFFFFE',
+  zscript:
+    'dword(0) == 7 && float(4) == 0.5 && dword(0x10000) == 0x1234 && float(0x10004) == 1.5 && byte(0x10008) == 1',
+};
+
+for (const [system, files] of Object.entries(GAMES)) {
   test(`a set sees a ${system} game at its addresses, and zero elsewhere`, async (t) => {
-    const script = `achievement("Seen", "", 1, repeated(2, ${String(trigger)} && dword(0x7000000) == 0 && dword(0xFFFFFFFE) == 0))`;
+    const script = `achievement("Seen", "", 1, repeated(2, ${SEEN[system]} && dword(0x7000000) == 0 && dword(0xFFFFFFFE) == 0))`;
     const game = system === 'gbvm' ? 'game/main.s' : 'game';
     const cwd = scratchFolder(t, {
       ...files,
