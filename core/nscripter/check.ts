@@ -73,11 +73,7 @@ class Checker {
     const { text: name, args } = statement;
     const command = commandNamed(name);
     const isReplaced = this.#novel.program.subroutines.has(name);
-    for (const node of args.flatMap(partsOf)) {
-      if (node.kind === 'label') this.#label(statement, node.name);
-      const misused = stringWhereNumberIsNeeded(node);
-      if (misused) this.#error(statement, `${sourceOf(misused)} is a string, but a number is needed`);
-    }
+    for (const argument of args) for (const node of partsOf(argument)) this.#node(statement, node);
     if (!command && !isReplaced)
       this.#warnOnce(statement, name, () => `unknown command '${name}'${this.#hint(() => commandHint(name))}`);
     if (!command) return;
@@ -100,6 +96,12 @@ class Checker {
       // A routine that replaces a command may take only part of a name.
       if (value && (!isReplaced || /[/\\].*\.\w{3}$/.test(value))) this.#argument(statement, parameter, value);
     });
+  }
+
+  #node(statement: Statement, node: Node): void {
+    if (node.kind === 'label') this.#label(statement, node.name);
+    const misused = stringWhereNumberIsNeeded(node);
+    if (misused) this.#error(statement, `${sourceOf(misused)} is a string, but a number is needed`);
   }
 
   #argument(statement: Statement, parameter: string | undefined, value: string): void {

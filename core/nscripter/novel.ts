@@ -37,7 +37,8 @@ export function readNovel(game: Game, codecs: Codecs): Novel {
   const inComment = /^;gameid[ \t]+(.*\S)/im.exec(files[0].lines.slice(0, 5).join('\n'))?.[1];
   const caption = plainLabel(declared('caption').at(0) ?? '').trim();
   const id = inComment ?? (declared('gameid').at(0) || caption || game.name);
-  const damage = assets.problems.map((message): Diagnostic => ({ severity: 'warning', message }));
+  const problems = program.statements.length > 0 ? assets.problems : [`${files[0].name}: the script is empty`];
+  const damage = problems.map((message): Diagnostic => ({ severity: 'warning', message }));
   return { title: caption || id, id, program, assets, warnings: [...warnings, ...damage] };
 }
 

@@ -53,6 +53,19 @@ export class Sound {
     if (loops) story.loops.push([channel, name]);
   }
 
+  playWithIntroduction(channel: string, introduction: string, loop: string): void {
+    this.play(channel, introduction, false);
+    this.#engine.story.loops.push([channel, loop]);
+  }
+
+  /** A loop that is not playing has been waiting for its introduction. */
+  endFrame(): void {
+    this.mixer.endFrame();
+    for (const [channel, name] of this.#engine.story.loops) {
+      if (!this.mixer.voice(this.channels.get(channel) ?? 0)) this.play(channel, name, true);
+    }
+  }
+
   stop(channel: string): void {
     const { story, settings } = this.#engine;
     const voice = this.mixer.voice(this.channels.get(channel) ?? 0);

@@ -49,6 +49,10 @@ test('a zip with a folder on top opens', async (t) => {
   t.deepEqual(novel.finish().lines, ['inside']);
 });
 
+test('an empty script says so', async (t) => {
+  t.deepEqual((await TestNovel.run(t, '')).warnings, ['0.txt: the script is empty']);
+});
+
 test('nscript.___ is refused by name', async (t) => {
   await t.throwsAsync(TestNovel.open(t, { 'nscript.___': 'x' }), { message: /^nscript.___ is not supported/ });
 });
@@ -185,6 +189,17 @@ test('Ogg, MP3 and WAV are heard, at the volume of their channel, until they are
     return Math.round(4 * Math.max(...samples));
   });
   t.deepEqual(peaks, [2, 0, 2, 0, 2, 1, 0]);
+});
+
+test('loopbgm plays its introduction once, and then its loop', async (t) => {
+  const novel = await TestNovel.open(t, {
+    '0.txt': novelScript('loopbgm "a.wav","b.wav":click'),
+    'a.wav': wavFile({ length: 8000 }),
+    'b.wav': wavFile({ length: 800 }),
+  });
+  const playingAfter = (frames) =>
+    [novel.play(`wait ${frames}`), novel.machine.abilities.views().at(-1).rows()[0].text.split(' ')[1]][1];
+  t.deepEqual([8, 4, 60].map(playingAfter), ['a.wav', 'b.wav', 'b.wav']);
 });
 
 test('no name or link reaches outside the game, and nothing is written into it', async (t) => {

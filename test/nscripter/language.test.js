@@ -9,6 +9,7 @@ const PROGRAMS = {
     ['-2147483648 -3 -1'],
   ],
   'variables are reached through others': ['mov %0,5:mov %%0,6:mov $%5,"x"\n`%5 $6 %%0 $%5', ['6 x 6 x']],
+  'a variable may have a negative number': ['mov %-5,7:mov %0,%-5-1\n`%(-5) %0', ['7 6']],
   'extended strings and _eval': [
     'mov $0,"2*(3+%1)":mov %1,1\nliteral_print e"\\"\\x30aa\\"\\n",_eval($0),_itoa(_atoi("-12x"))',
     ['"オ"', '8-12'],
@@ -19,6 +20,8 @@ const PROGRAMS = {
     'notif 1==1 && 1==2 `a\nuse_new_if\nnotif 1==1 && 1==2 `b\nnotif 1==1 && 2==2 `c',
     ['b'],
   ],
+  'classic notif keeps an OR between its negated terms': ['notif 1==1 | 2==3 `a\nnotif 1==1 | 2==2 `b', ['a']],
+  'split goes by one character': ['split "a::b","::",$1,$2,$3\n`$1/$2/$3.', ['a//b.']],
   'a condition ends where text begins': ['if 1==1 !w10`shown\nif "a"<"b" if 2>1 `both', ['shown', 'both']],
   'loops count down, skip and break': [
     'for %0=3 to 1 step -1\nif %0==1 break\n`%0\nnext\nfor %1=5 to 4\n`never\nnext\n`%0 %1',
@@ -134,8 +137,8 @@ test('check reads what is never reached', async (t) => {
       '8 warning: face.bmp: no such file',
       '9 error: there is no label *gone',
       "11 error: expected ')', but the line ends",
-      '12 error: the string is not closed',
       '12 warning: open: no such file',
+      '12 error: the string is not closed',
       '13 error: the label *start is defined twice',
       '14 warning: v/1.ogg: no such file',
     ],

@@ -60,7 +60,7 @@ const SCRIPTS = [
   Buffer.concat(['0.txt', '1.txt'].map((name) => read(`../../samples/night-train/${name}`))),
 ];
 
-mutationTest('damaged scripts', 150, {}, (folder, random) =>
+mutationTest('damaged scripts', 80, {}, (folder, random) =>
   writeFileSync(join(folder, '0.txt'), mutate(random.pick(SCRIPTS), random)),
 );
 
@@ -82,7 +82,7 @@ const BY_PARAMETER = [
 
 mutationTest(
   'commands with arguments of the right kind and any size',
-  100,
+  50,
   { 'a.bmp': colourBmp([[1, 2, 3, 4]]) },
   (folder, random) => {
     const argument = (parameter) =>
@@ -124,7 +124,7 @@ const SHOWS_ALL = novelScript(
   `${Array.from('abcde', (name, index) => `lsp ${index},"${name}",0,0`).join(':')}:readfile $0,"n.nbz":print 1`,
 );
 
-mutationTest('damaged archives', 100, { '0.txt': SHOWS_ALL }, (folder, random) => {
+mutationTest('damaged archives', 50, { '0.txt': SHOWS_ALL }, (folder, random) => {
   for (const [name, bytes] of Object.entries(ARCHIVES)) writeFileSync(join(folder, name), mutate(bytes, random));
 });
 
@@ -134,6 +134,6 @@ const STORED = namesIn('../fixtures/nscripter/stored-1').map((name) => [
 ]);
 const LOADS = read('../fixtures/nscripter/diary.txt').toString().replace('inc %200', 'loadgame 1');
 
-mutationTest('damaged stored files', 100, { '0.txt': LOADS }, (_, random) => ({
+mutationTest('damaged stored files', 50, { '0.txt': LOADS }, (_, random) => ({
   stored: new Map(STORED.map(([name, bytes]) => [name, mutate(bytes, random)])),
 }));

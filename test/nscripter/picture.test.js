@@ -52,6 +52,7 @@ const SCENES = {
     'humanz 5',
   ],
   'a bar is as long as its share': ['bar 0,5,0,0,4,4,10,#00ff00', [GREEN, GREEN, WHITE]],
+  'a bar may exceed its most': ['bar 0,20,0,0,1,4,10,#00ff00', [GREEN, GREEN, WHITE]],
   'nega inverts': ['lsp 0,":c;rgb.bmp",0,0:nega 1', [0x00ffff, 0xff00ff, 0xffff00]],
   'monocro tints the grey': ['lsp 0,":c;rgb.bmp",0,0:monocro #ff0000', [0x4b0000, 0x950000, 0x1a0000]],
   'blt scales part of its sheet': ['btndef "rgb.bmp":blt 0,0,2,1,2,0,1,1', [BLUE, BLUE, WHITE]],
@@ -119,12 +120,12 @@ test('a masked wipe begins where the mask is dark, and a click ends an effect', 
   t.deepEqual(novel.colours([0, 0]), [BLUE]);
 });
 
-test('a quake moves the picture along its axis, and leaves it in place', async (t) => {
+test('a quake presents the picture, moves it along its axis, and leaves it in place', async (t) => {
   for (const [command, edges] of [
     ['quakex', [BLACK, WHITE]],
     ['quakey', [WHITE, BLACK]],
   ]) {
-    const novel = await TestNovel.open(t, game(`bg white,1:${command} 2,1000:wait 9000`));
+    const novel = await TestNovel.open(t, game(`bg white,0:${command} 2,1000:wait 9000`));
     novel.play('wait 7');
     t.deepEqual(novel.colours([0, 120], [160, 0]), edges);
     novel.play('wait 60');

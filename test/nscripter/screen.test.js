@@ -58,6 +58,20 @@ test("the reader's keys: skip, back to the choice, backlog, hiding, and help", a
   t.true(await shows(['pageup', '?'], 'Skip text that was read'));
 });
 
+test('the mouse: a click reads on, the wheel shows the backlog, and the right button the menu', async (t) => {
+  const { screen, clock } = await viewed(t, STORY);
+  for (const [button, text] of [
+    [0, '▸ North'],
+    [64, 'Backlog 1/1'],
+    [65, '▸ North'],
+    [2, '▸ Save'],
+  ]) {
+    screen.click(40, 3, button);
+    await clock.advance(200);
+    t.truthy(screen.find(text), text);
+  }
+});
+
 test('a still picture follows the game and the window', async (t) => {
   const script = '*define\ngame\n*start\nbg #ff0000,1:click:bg #0000ff,1:click';
   const { screen, press, clock } = await viewSession(t, (await TestNovel.open(t, script, { mode: 'screen' })).session);

@@ -44,6 +44,12 @@ test('a saved game survives lines that are added to the script', async (t) => {
   expectSecondDay(t, novel);
 });
 
+test('a state is saved and loaded at a command whose continued line has an unclosed string', async (t) => {
+  const novel = await TestNovel.open(t, '*start\nselnum %0,"a",\n"b\n`got %0\\');
+  novel.play('until-choice | save 1 | choose a | wait 2 | load 1 | choose b | wait 2');
+  t.deepEqual([novel.lines, novel.warnings], [['got 0', 'got 1'], ['the string is not closed']]);
+});
+
 test('files of a later version are refused by name, and left as they are', async (t) => {
   const later = STORED.map(([name, bytes]) => [
     name,

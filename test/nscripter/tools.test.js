@@ -131,7 +131,7 @@ test('over SSH each player reads, and keeps globals of their own', async (t) => 
     terminal.press('enter');
     await terminal.until('▸ Go');
     terminal.press('a');
-    await terminal.until('Gone.');
+    await terminal.until(/Gone.\s▼/);
     // A game that has not ended would be resumed.
     terminal.press('enter');
     await terminal.until('ended');

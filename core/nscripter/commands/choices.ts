@@ -216,7 +216,9 @@ export const CHOICE_COMMANDS: readonly Command[] = [
     (engine, args) => {
       if (!hasHoverCell(engine, args)) return;
       const id = args.number(Math.max(1, args.count - 1));
-      spriteNumbers(args, args.count > 2).forEach((sprite, offset) => addButton(engine, args, id + offset, { sprite }));
+      spriteNumbers(args, args.count > 2).forEach((sprite, offset) =>
+        addButton(engine, args, (id + offset) | 0, { sprite }),
+      );
     },
   ),
   command(

@@ -14,7 +14,8 @@ const JUMPS = { onlyJumps: true };
 function isEachNegated(engine: Engine, node: Node): boolean {
   if (node.kind === 'binary' && node.operator === '&&')
     return isEachNegated(engine, node.left) && isEachNegated(engine, node.right);
-  // The classic engine has no `||`, so a script that uses it can only mean the whole condition.
+  if (node.kind === 'binary' && node.operator === '||')
+    return isEachNegated(engine, node.left) || isEachNegated(engine, node.right);
   return engine.evaluator.number(node) === 0;
 }
 
@@ -120,7 +121,7 @@ export const FLOW_COMMANDS: readonly Command[] = [
   ),
   command(
     'notif condition',
-    'Runs the rest of the line if every term is false',
+    'As `if`, with each term negated',
     (engine, args) => {
       const runs = engine.isOn('use_new_if') ? args.number(0) === 0 : isEachNegated(engine, args.node(0));
       if (!runs) engine.flow.next = args.statement.lineEnd;

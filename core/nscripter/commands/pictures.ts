@@ -1,5 +1,15 @@
 import type { Engine } from '../engine.js';
-import { animate, effectFrom, layersOf, loadPicture, newSprite, piledOn, present, QUAKES } from '../picture/stage.js';
+import {
+  animate,
+  effectFrom,
+  layersOf,
+  loadPicture,
+  newSprite,
+  piledOn,
+  present,
+  QUAKES,
+  refresh,
+} from '../picture/stage.js';
 import { clamp, inRange, ScriptFault } from '../script-fault.js';
 import type { Layer } from '../state/scene.js';
 import type { Arguments } from '../vm/arguments.js';
@@ -90,7 +100,8 @@ export const PICTURE_COMMANDS: readonly Command[] = [
       args.count > 2 ? effectFrom(engine, args, 1) : { kind: Math.max(0, args.number(1)), duration: 0, mask: '' };
     namesOf(engine).effects.set(args.number(0), effect);
   }),
-  command('quake|quakex|quakey count,ms', 'Shakes the screen', (engine, args) => {
+  command('quake|quakex|quakey count,ms', 'Presents the changes so far, and shakes the screen', (engine, args) => {
+    refresh(engine);
     const kind = { quakex: QUAKES.horizontal, quakey: QUAKES.vertical }[calledAs(args)] ?? QUAKES.both;
     animate(engine, { kind, duration: args.number(1), mask: '' }, [], clamp(args.number(0), 0, 1000));
   }),
@@ -133,7 +144,7 @@ export const PICTURE_COMMANDS: readonly Command[] = [
   ),
   command('bar number,value,x,y,width,height,most,colour', 'Sets a bar', ({ story }, args) => {
     const [value, box, most] = [args.number(1), args.box(2), args.number(6)];
-    const width = most > 0 ? Math.trunc((box.width * clamp(value, 0, most)) / most) : 0;
+    const width = most > 0 ? Math.trunc((box.width * Math.max(0, value)) / most) : 0;
     story.scene.bars[inRange("a bar's number", args.number(0), 0, LAST_BAR)] = {
       kind: 'fill',
       colour: args.colour(7),

@@ -52,12 +52,8 @@ export const SOUND_COMMANDS: readonly Command[] = [
     'Sets the fade with which music starts',
     ({ settings }, args) => void (settings.fadeIn = args.number(0)),
   ),
-  command(
-    'loopbgm sound,sound',
-    'Loops the second sound beside the music; the first, an introduction, is left out',
-    ({ sound }, args) => {
-      sound.play('ambience', args.text(1), true);
-    },
+  command('loopbgm sound,sound', 'Plays an introduction and then a loop, beside the music', ({ sound }, args) =>
+    sound.playWithIntroduction('ambience', args.text(0), args.text(1)),
   ),
   command('loopbgmstop', 'Stops `loopbgm`', ({ sound }) => sound.stop('ambience')),
   command('wave|waveloop sound', 'Plays or loops an effect', ({ sound }, args) =>

@@ -161,10 +161,14 @@ export const VALUE_COMMANDS: readonly Command[] = [
     const [first, second] = [args.text(1), args.text(2)];
     args.set(0, Number(first > second) - Number(first < second));
   }),
-  command('split|splitstring text,separator,variable,...', 'Splits a string; empty fields count', (_, args) => {
-    const fields = args.text(1) === '' ? [args.text(0)] : args.text(0).split(args.text(1));
-    setFields(args, 2, fields);
-  }),
+  command(
+    'split|splitstring text,separator,variable,...',
+    "Splits a string at the separator's first character; empty fields count",
+    (_, args) => {
+      const [separator] = args.text(1);
+      setFields(args, 2, separator ? args.text(0).split(separator) : [args.text(0)]);
+    },
+  ),
   command('date|date2 %year,%month,%day', "The date; `date` gives the year's last two digits", ({ sitting }, args) => {
     const [year, month, day] = partsOf(currentTime(sitting));
     args.setEach(0, [calledAs(args) === 'date' ? year % 100 : year, month, day]);

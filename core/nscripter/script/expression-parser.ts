@@ -78,7 +78,7 @@ export class ExpressionParser {
       case '%':
       case '$':
         scanner.at++;
-        return { kind: 'variable', sign: first, index: this.#primary() };
+        return { kind: 'variable', sign: first, index: this.#number() };
       case '?':
         return this.#array();
       case '"':
@@ -98,6 +98,11 @@ export class ExpressionParser {
     }
   }
 
+  /** Of a variable or an array, which may be negative. */
+  #number(): Node {
+    return this.#scanner.peek() === '-' ? this.#unary() : this.#primary();
+  }
+
   #group(): Node {
     const scanner = this.#scanner;
     scanner.at++;
@@ -115,7 +120,7 @@ export class ExpressionParser {
   #array(): ArrayNode {
     const scanner = this.#scanner;
     scanner.at++;
-    const id = this.#primary();
+    const id = this.#number();
     const indices: Node[] = [];
     while (scanner.take('[')) {
       indices.push(this.#binary(0));

@@ -35,13 +35,15 @@ export class StatementParser {
   #line = 0;
   /** Where in the scanner's text each further physical line begins. */
   #joins: number[] = [];
+  /** They follow their command, which may have begun on an earlier line: statements must be in the order of lines. */
+  readonly #slips: { readonly slip: ParseError; readonly line: number }[] = [];
 
   constructor(file: SourceFile, linesBefore: number, into: Statement[], parametersOf: (command: string) => Parameters) {
     this.#file = file;
     this.#linesBefore = linesBefore;
     this.#statements = into;
     this.#parametersOf = parametersOf;
-    this.#scanner.onSlip = ({ message, offset }) => this.#add('slip', message, this.#line, offset, 1);
+    this.#scanner.onSlip = (slip) => this.#slips.push({ slip, line: this.#line });
   }
 
   parse(): void {
@@ -49,9 +51,10 @@ export class StatementParser {
     while (this.#nextLine()) {
       const first = statements.length;
       try {
-        while (this.#statement());
+        while (this.#statement()) this.#addSlips();
       } catch (error) {
         if (!(error instanceof ParseError)) throw error;
+        this.#addSlips();
         this.#add('malformed', error.message, this.#line, error.offset, 1);
       }
       for (let index = first; index < statements.length; index++) statements[index].lineEnd = statements.length;
@@ -125,8 +128,13 @@ export class StatementParser {
     }
   }
 
-  #skipLine({ message, offset }: ParseError): void {
-    this.#add('slip', message, this.#line, offset, 1);
+  #addSlips(): void {
+    if (this.#slips.length === 0) return;
+    for (const { slip, line } of this.#slips.splice(0)) this.#add('slip', slip.message, line, slip.offset, 1);
+  }
+
+  #skipLine(slip: ParseError): void {
+    this.#slips.push({ slip, line: this.#line });
     this.#rest();
   }
 

@@ -66,7 +66,9 @@ export class ParseError extends Error {
 
 /** The node and all below it. */
 export function partsOf(node: Node): Node[] {
-  return [node, ...childrenOf(node).flatMap(partsOf)];
+  const parts = [node];
+  for (const child of childrenOf(node)) parts.push(...partsOf(child));
+  return parts;
 }
 
 function childrenOf(node: Node): readonly Node[] {

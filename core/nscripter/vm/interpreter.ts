@@ -116,6 +116,6 @@ function endFrame(engine: Engine): RunResult {
   const { wait } = sitting;
   const isAsking = wait !== null && wait.until === null && !engine.isHurried && !engine.isSkipping;
   engine.records.store(sitting.hasEnded || sitting.menu !== null || isAsking);
-  engine.sound.mixer.endFrame();
+  engine.sound.endFrame();
   return 'frame-ended';
 }
