@@ -95,3 +95,13 @@ test('graphics are used only where offered, sent once while still, and removed a
   await press('g');
   t.deepEqual(screen.dots(40, 10), [0x302010, 0x302010]);
 });
+
+test('a kitty image lies under the cells only while a dialog covers it', async (t) => {
+  let sent = '';
+  const link = (bytes, deliver) => [(sent += bytes), deliver(bytes)];
+  const session = toySession('func main\ntop:\n yield\n goto top', { mode: 'screen' });
+  const { press, clock } = await viewSession(t, session, { link, settings: { graphics: 'kitty' } });
+  await clock.advance(100);
+  await press('?', 'escape');
+  t.deepEqual(Array.from(sent.matchAll(/,z=(-?\d+)/g), ([, depth]) => Math.sign(Number(depth))), [0, -1, 0]);
+});

@@ -53,7 +53,7 @@ export class ImageLayer {
     this.#coveredCells = covered.join();
 
     const move = Buffer.from(`\x1b[${cells.y + 1};${cells.x + 1}H`);
-    if (protocol === 'kitty') return [move, encodeKitty(bitmap, cells)];
+    if (protocol === 'kitty') return [move, encodeKitty(bitmap, cells, covered.length > 0)];
     for (const cell of covered) this.#encoder.forgetCell(cell);
     return [move, this.#sixel.encode(bitmap, image.width, image.height), this.#encoder.encode(grid)];
   }
