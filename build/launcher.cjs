@@ -7,15 +7,14 @@ const { Script } = require('node:vm');
 
 const filename = join(__dirname, 'command.js');
 const bytecodePath = join(__dirname, 'command.bytecode');
-// A server's threads do without it: each would hold 2 MB of code that it never runs.
-const cachedData = require.main === module && existsSync(bytecodePath) ? readFileSync(bytecodePath) : undefined;
+const cachedData = existsSync(bytecodePath) ? readFileSync(bytecodePath) : undefined;
 const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
 const bundle = {};
 script.runInThisContext()(bundle, require, pathToFileURL(filename));
-const { runCommandLine, runGameThread } = bundle.exports;
+const { runCommandLine } = bundle.exports;
 
 if (require.main === module) {
   // A command that is left waiting for nothing has not succeeded.
   process.once('beforeExit', () => (process.exitCode ??= 1));
   void runCommandLine(process.argv.slice(2)).then((status) => (process.exitCode = status));
-} else module.exports = { runCommandLine, runGameThread, script, bytecodePath };
+} else module.exports = { runCommandLine, script, bytecodePath };

@@ -103,5 +103,8 @@ test('a kitty image lies under the cells only while a dialog covers it', async (
   const { press, clock } = await viewSession(t, session, { link, settings: { graphics: 'kitty' } });
   await clock.advance(100);
   await press('?', 'escape');
-  t.deepEqual(Array.from(sent.matchAll(/,z=(-?\d+)/g), ([, depth]) => Math.sign(Number(depth))), [0, -1, 0]);
+  t.deepEqual(
+    Array.from(sent.matchAll(/,z=(-?\d+)/g), ([, depth]) => Math.sign(Number(depth))),
+    [0, -1, 0],
+  );
 });
