@@ -47,8 +47,8 @@ interface ParsedModule {
   readonly functions: readonly (readonly [ScriptFunction, FunctionSyntax])[];
 }
 
-/** The table of hooks takes four words an entry, and is kept at most half full. */
-const MAX_HOOKS = (HOOKS.end - HOOKS.start) / 16;
+/** The table of hooks takes four words an entry, and is kept under half full. */
+const MAX_HOOKS = (HOOKS.end - HOOKS.start) / 8 - 2;
 
 export function compile(sources: readonly ModuleSource[], library: Library): Compilation {
   const compiler = new Compiler(library);
