@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import test from 'ava';
 import { createCodecs } from '#adapters/codecs/codecs.js';
 import { readContents } from '#core/zscript/package/contents.js';
 import { Assets } from '#core/zscript/world/assets.js';
 import { freedoomPath, gameOf } from '../../helpers/doom-files.js';
+import { testWith } from '../../helpers/optional.js';
 
 const MAPS = [
   {
@@ -17,7 +17,7 @@ const MAPS = [
 
 for (const { wad, name, counts, sector } of MAPS) {
   const path = freedoomPath(wad);
-  (path ? test : test.skip)(`Freedoom 0.12.1's ${name} has its counts, and every texture that it names`, (t) => {
+  testWith(path)(`Freedoom 0.12.1's ${name} has its counts, and every texture that it names`, (t) => {
     const contents = readContents(gameOf(readFileSync(path)), createCodecs());
     const assets = new Assets(contents);
     const { vertexes, lines, sides, sectors, things } = assets.map(name).map;

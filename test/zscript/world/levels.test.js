@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import test from 'ava';
 import { binaryRooms, freedoomPath, textRooms, wadFile } from '../../helpers/doom-files.js';
+import { testWith } from '../../helpers/optional.js';
 import { onLoad, say, startGame } from './rig.js';
 
 const ROOMS = wadFile([...binaryRooms('MAP01'), ...binaryRooms('MAP02', 'hexen'), ...textRooms('MAP03')]);
@@ -88,7 +89,7 @@ test('a state and a rewind bring back the level that they were on', (t) => {
   t.deepEqual([game.value('level.MapType'), game.value('level.time')], ['2', '3']);
 });
 
-(freedoomPath(2) ? test : test.skip)("Freedoom's MAP01 is there for scripts, and is drawn", (t) => {
+testWith(freedoomPath(2))("Freedoom's MAP01 is there for scripts, and is drawn", (t) => {
   const game = startGame(onLoad(say(...COUNTS, 'TexMan.GetName(level.Sectors[0].GetTexture(0))')), {
     mods: [readFileSync(freedoomPath(2))],
     map: 'map01',
