@@ -105,7 +105,7 @@ export class GbvmMachine implements Machine {
   }
 
   draw(options: DrawOptions): Picture {
-    return this.#rasteriser.draw(options);
+    return this.#rasteriser.draw(options, this.#engine.program);
   }
 
   mixSound(samples: Float32Array): void {

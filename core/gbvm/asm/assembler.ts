@@ -1,6 +1,7 @@
 /** Assembles one file of the sdasgb dialect in a single pass. What it cannot know yet, it leaves to the linker. */
 import type { SourceFile, SourceLine } from '../../machine/source.js';
 import { didYouMean } from '../../machine/suggest.js';
+import { charactersOf } from '../data/characters.js';
 import type { Module } from '../link/module.js';
 import { SourceProblem, type Problems } from '../link/problems.js';
 import { Emitter } from './emitter.js';
@@ -11,8 +12,6 @@ export interface AssemblerHost {
   readonly problems: Problems;
   /** Absent when there is no such file. */
   include(path: string, from: SourceFile): SourceFile | undefined;
-  /** Whether the file's characters are single bytes, as in a legacy code page. */
-  isSingleByte(file: SourceFile): boolean;
 }
 
 const LIMITS = { nesting: 64, lines: 500_000, lineLength: 65_536 } as const;
@@ -153,7 +152,7 @@ class Assembler {
       case '.globl':
         return splitArguments(rest).forEach((name) => emitter.module.globals.add(name));
       case '.include':
-        return this.#include(new TextDecoder().decode(Uint8Array.from(stringBytes(rest, false))));
+        return this.#include(charactersOf(stringBytes(rest)));
       case '.db':
       case '.byte':
         return emitter.values(rest, 'u8');
@@ -162,10 +161,10 @@ class Assembler {
         return emitter.values(rest, 'u16');
       case '.ascii':
       case '.str':
-        return emitter.bytes(stringBytes(rest, this.#host.isSingleByte(emitter.at.file)));
+        return emitter.bytes(stringBytes(rest));
       case '.asciz':
       case '.strz':
-        return emitter.bytes([...stringBytes(rest, this.#host.isSingleByte(emitter.at.file)), 0]);
+        return emitter.bytes([...stringBytes(rest), 0]);
       case '.ds':
       case '.blkb':
         return emitter.reserve(emitter.valueNow(rest));

@@ -1,4 +1,5 @@
 /** The textual side of the assembler: comments, arguments, strings and macro bodies. */
+import { byteOfCharacter } from '../data/characters.js';
 import { SourceProblem } from '../link/problems.js';
 
 export interface TextMacro {
@@ -54,18 +55,19 @@ export function substitute(line: string, values: ReadonlyMap<string, string>): s
 
 const ESCAPES: Readonly<Record<string, number>> = { n: 10, r: 13, t: 9 };
 
-/** The first character is the delimiter. Characters beyond ASCII give their UTF-8, or one byte if `isSingleByte`. */
-export function stringBytes(text: string, isSingleByte: boolean): number[] {
+/** The first character is the delimiter. The bytes do not depend on the file's encoding. */
+export function stringBytes(text: string): number[] {
   const quoted = text.replace(/^\^/, '');
   const end = quoted.indexOf(quoted[0], 1);
   if (end < 0) throw new SourceProblem(text === '' ? 'a string is missing' : 'the string has no closing quote', text);
   const rest = quoted.slice(end + 1).trim();
   if (rest !== '') throw new SourceProblem('there is more text after the string; write a quote in it as \\042', rest);
   const bytes: number[] = [];
+  const isSingleByte = Array.from(quoted).every((character) => byteOfCharacter(character) !== undefined);
   for (const [piece, octal, letter] of quoted.slice(1, end).matchAll(/\\([0-7]{1,3})|\\([nrt])|./gsu)) {
     if (octal) bytes.push(parseInt(octal, 8) & 0xff);
     else if (letter) bytes.push(ESCAPES[letter]);
-    else if (piece < '\x80' || isSingleByte) bytes.push(piece.charCodeAt(0) & 0xff);
+    else if (isSingleByte) bytes.push(byteOfCharacter(piece)!);
     else bytes.push(...new TextEncoder().encode(piece));
   }
   return bytes;

@@ -6,6 +6,7 @@ import type { Bitmap } from '../../machine/picture.js';
 import { TILE_BYTES } from '../data/records.js';
 import { hex } from '../data/rom.js';
 import { GREYS, screenColours, SPRITE_COLOURS } from '../video/colours.js';
+import { flippedRow } from '../video/layers.js';
 import {
   Attribute,
   BACKGROUND_MAP,
@@ -33,9 +34,8 @@ function drawGrid(video: Video, columns: number, count: number, tileAt: (positio
     const { index, attributes, colours } = tileAt(position);
     const corner = 8 * (Math.floor(position / columns) * bitmap.width + (position % columns));
     for (let y = 0; y < 8; y++) {
-      const bits = video.tileRow(attributes & Attribute.bank ? 1 : 0, index, attributes & Attribute.flipY ? 7 - y : y);
-      for (let x = 0; x < 8; x++)
-        bitmap.pixels[corner + y * bitmap.width + x] = colours[pixelIn(bits, attributes & Attribute.flipX ? 7 - x : x)];
+      const bits = flippedRow(video, index, attributes, y);
+      for (let x = 0; x < 8; x++) bitmap.pixels[corner + y * bitmap.width + x] = colours[pixelIn(bits, x)];
     }
   }
   return bitmap;

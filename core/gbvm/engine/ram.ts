@@ -79,6 +79,7 @@ export const PROJECTILE = struct({
 const CLOCK = struct({ seconds: 'u8', minutes: 'u8', hours: 'u8', days: 'u16' });
 
 export const SCENE_STACK_SIZE = 8;
+export const STACKED_SCENE = struct({ scene: 'far', pos: POINT, dir: 'u8' });
 
 /** What the game's own save slots hold, besides script memory and the threads. */
 const KEPT_FIELDS = {
@@ -87,7 +88,7 @@ const KEPT_FIELDS = {
   /** 0 for none, or else the actor's number plus one. */
   playerCollisionActor: 'u8',
   currentScene: 'far',
-  sceneStack: array(struct({ scene: 'far', pos: POINT, dir: 'u8' }), SCENE_STACK_SIZE),
+  sceneStack: array(STACKED_SCENE, SCENE_STACK_SIZE),
   sceneStackDepth: 'u8',
   inputEvents: array(SCRIPT_SLOT, 8),
   inputSlots: array('u8', 8),

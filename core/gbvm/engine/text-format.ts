@@ -1,6 +1,9 @@
 /** The bytes of a text: its `%` formats, and what it says without its control codes. */
-import { decodeText } from '../../machine/text.js';
-import { FONT, type Font } from '../data/records.js';
+import { charactersOf } from '../data/characters.js';
+import { nearTo } from '../data/layout.js';
+import { FONT, FontFlag, type Font } from '../data/records.js';
+import type { Rom } from '../data/rom.js';
+import type { Program } from '../project/program.js';
 import type { Engine } from './engine.js';
 
 export const Code = {
@@ -23,9 +26,14 @@ export const PARAMETER_BYTES = [0, 1, 1, 2, 2, 0, 1, 1, 1, 0, 0, 1];
 const MOST_CHARACTERS = 255;
 
 /** The font with that number, or else the first. */
-export function fontNumbered({ rom, program }: Engine, number: number): { font: Font; far: number } {
-  const far = rom.far(program.roots.fonts + 3 * (number < program.fontCount ? number : 0));
+export function fontNumbered({ rom, roots, fontCount }: Program, number: number): { font: Font; far: number } {
+  const far = rom.far(roots.fonts + 3 * (number < fontCount ? number : 0));
   return { font: rom.view(FONT, far), far };
+}
+
+/** The number of a character's drawing. */
+export function glyphOf(rom: Rom, { font, far }: ReturnType<typeof fontNumbered>, character: number): number {
+  return font.attr & FontFlag.recode ? rom.byte(nearTo(far, font.recodeTable + (character & font.mask))) : character;
 }
 
 /** Avatars are drawn as the characters of a font that has only 64 of them. */
@@ -62,13 +70,6 @@ export function formatText(engine: Engine, start: number, argument: (index: numb
     engine.warn(`the text has ${bytes.length} bytes, and is cut to ${MOST_CHARACTERS}`);
   ram.uiTextData.fill(0).set(bytes.slice(0, MOST_CHARACTERS));
   return at;
-}
-
-/** Exports write Latin-1, and scripts written by hand may have UTF-8. */
-export function charactersOf(bytes: readonly number[]): string {
-  if (bytes.every((byte) => byte < 0x80)) return String.fromCharCode(...bytes);
-  // The blank keeps the first bytes from being taken for a byte-order mark.
-  return decodeText(Uint8Array.of(0x20, ...bytes), 'text', { legacy: ['windows-1252'] }).text.slice(1);
 }
 
 /** The loaded text on one line. */

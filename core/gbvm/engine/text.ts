@@ -6,7 +6,7 @@ import { signedByte } from '../vm/maths.js';
 import type { Engine } from './engine.js';
 import { Paper, scrollCells, SPEED_MASKS, Tile, uiAttributes } from './overlay.js';
 import type { Ram } from './ram.js';
-import { Code, fontNumbered, isAvatarFont, PARAMETER_BYTES } from './text-format.js';
+import { Code, fontNumbered, glyphOf, isAvatarFont, PARAMETER_BYTES } from './text-format.js';
 
 const KEEPS_POSITION = 1;
 const FIRST_CELL = MAP_SIDE + 1;
@@ -121,7 +121,8 @@ function obey(engine: Engine, code: number, first: number, second: number): void
       ram.currentTextSpeed = SPEED_MASKS[ram.textDrawSpeed];
       return;
     case Code.font: {
-      const isVariable = (): number => fontNumbered(engine, ram.vwfActiveFont).font.attr & FontFlag.variableWidth;
+      const isVariable = (): number =>
+        fontNumbered(engine.program, ram.vwfActiveFont).font.attr & FontFlag.variableWidth;
       const wasVariable = isVariable();
       selectFont(engine, (first - 1) & 0xff);
       if (ram.vwfCurrentOffset && wasVariable && !isVariable()) ram.textPenAddr++;
@@ -167,9 +168,8 @@ function nextTile(ram: Ram): void {
 
 function drawCharacter(engine: Engine, character: number): void {
   const { ram, rom } = engine;
-  const { font, far } = fontNumbered(engine, ram.vwfActiveFont);
-  const glyph =
-    font.attr & FontFlag.recode ? rom.byte(nearTo(far, font.recodeTable + (character & font.mask))) : character;
+  const { font, far } = fontNumbered(engine.program, ram.vwfActiveFont);
+  const glyph = glyphOf(rom, { font, far }, character);
   const bitmap = rom.slice(nearTo(far, font.bitmaps + glyph * TILE_BYTES), TILE_BYTES);
   if (!(font.attr & FontFlag.variableWidth)) {
     if (ram.vwfCurrentOffset) nextTile(ram);

@@ -60,7 +60,7 @@ function fontSource(): string {
       pixels!.subarray(y * width, (y + 1) * width).reduce((bits, pixel, x) => bits | (pixel ? 0x80 >> x : 0), 0),
     );
     // A tile has one row fewer than the drawings with a descender.
-    tiles.push(tile(rows[8] ? rows.slice(1) : rows));
+    tiles.push(tile(rows[8] ? rows.toSpliced(4, 1) : rows));
     widths.push(width + 1);
   }
   return `static const UBYTE widths[] = {${widths.join()}};

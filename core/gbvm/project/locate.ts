@@ -1,6 +1,7 @@
 /** Finds an export in what the user named, or says what that is instead. */
 import { InputError } from '../../machine/errors.js';
 import { extensionOf, joinPath, type Package } from '../../machine/files.js';
+import { readSource } from '../../machine/text.js';
 import { EXPORT_AGAIN } from '../c/c-reader.js';
 import { exportRoot, PROJECT_EXTENSION, ROM_EXTENSIONS, START_FILE } from './layout.js';
 
@@ -18,7 +19,7 @@ export function locateExport({ name, files, script }: Package): string | undefin
     throw new InputError(`${name} is no export of GB Studio: it has no ${START_FILE}. Make one with ${HOW_TO_EXPORT}`);
   }
   const include = joinPath(root, 'include/vm.i');
-  if (files.find(include) && !new TextDecoder().decode(files.read(include)).includes('VM_ACTOR_MOVE_TO_INIT')) {
+  if (files.find(include) && !readSource(files, include).file.text.includes('VM_ACTOR_MOVE_TO_INIT')) {
     throw new InputError(`this is an export of GB Studio 4.1 or older (by its ${include}); ${EXPORT_AGAIN}`);
   }
   return root;

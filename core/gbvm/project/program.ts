@@ -115,7 +115,6 @@ class Sources implements AssemblerHost {
   readonly #root: string;
   readonly #files = new Map<string, SourceFile>();
   readonly #includes = new Map<string, SourceFile | undefined>();
-  readonly #legacy = new Set<SourceFile>();
 
   constructor(game: Game, root: string) {
     this.#game = game;
@@ -129,7 +128,6 @@ class Sources implements AssemblerHost {
     const source = readSource(files, path, { encoding });
     this.#files.set(path, (file = source.file));
     for (const diagnostic of source.diagnostics) this.problems.add(diagnostic);
-    if (source.diagnostics.length > 0) this.#legacy.add(file);
     return file;
   }
 
@@ -151,10 +149,6 @@ class Sources implements AssemblerHost {
       this.#includes.set(key, entry && this.file(entry.path));
     }
     return this.#includes.get(key);
-  }
-
-  isSingleByte(file: SourceFile): boolean {
-    return this.#legacy.has(file);
   }
 
   scripts(): SourceFile[] {
@@ -221,5 +215,5 @@ function chosenColour({ files, modSettings = [] }: Game, root: string | undefine
   if (unknown) throw new InputError(`unknown setting '${unknown}'; GBVM games have colour=on and colour=off`);
   if (modSettings.length > 0) return /on$/i.test(modSettings.at(-1)!);
   if (root === undefined || !files.find('Makefile.build')) return undefined;
-  return /^settings:.*\bDMG\b/m.test(new TextDecoder().decode(files.read('Makefile.build'))) ? false : undefined;
+  return /^settings:.*\bDMG\b/m.test(readSource(files, 'Makefile.build').file.text) ? false : undefined;
 }

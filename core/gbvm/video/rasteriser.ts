@@ -2,24 +2,15 @@
 import { createBitmap } from '../../graphics/bitmap.js';
 import type { DrawOptions, Picture } from '../../machine/picture.js';
 import { SCREEN_HEIGHT, SCREEN_WIDTH } from '../data/records.js';
-import { backgroundScroll, overlayCovers } from './layers.js';
+import type { Program } from '../project/program.js';
+import { GlyphShapes } from './glyph-shapes.js';
+import { backgroundScroll, cellRow, overlayCovers, shownAttributes } from './layers.js';
 import { findText, type ScreenText } from './screen-text.js';
 import { GREYS, SPRITE_COLOURS, screenColours } from './colours.js';
-import {
-  Attribute,
-  BACKGROUND_MAP,
-  cellAddress,
-  mapTileIndex,
-  OVERLAY_MAP,
-  pixelIn,
-  ScreenMode,
-  type Video,
-} from './video.js';
+import { Attribute, BACKGROUND_MAP, cellAddress, OVERLAY_MAP, pixelIn, ScreenMode, type Video } from './video.js';
 
 const SPRITES_A_LINE = 10;
 const CAPITAL_HEIGHT = 7;
-/** From here down, a logo takes its first 128 tiles from those of the sprites. */
-const LOGO_LOWER_LINE = 72;
 /** Marks in `#cover`: the pixel is not colour 0, its cell lies over sprites, and a sprite has had it. */
 const Cover = { ink: 1, inFront: 2, taken: 4 } as const;
 
@@ -30,17 +21,19 @@ export class Rasteriser {
   readonly #bitmap = createBitmap(SCREEN_WIDTH, SCREEN_HEIGHT);
   readonly #cover = new Uint8Array(SCREEN_WIDTH);
   #colours: Uint32Array = new Uint32Array(0);
+  #fonts: { readonly program: Program; readonly shapes: GlyphShapes } | undefined;
   #blanks: ScreenText['papers'] | undefined;
 
   constructor(video: Video) {
     this.#video = video;
   }
 
-  draw({ smallestGlyph }: DrawOptions): Picture {
+  draw({ smallestGlyph }: DrawOptions, program: Program): Picture {
+    if (this.#fonts?.program !== program) this.#fonts = { program, shapes: new GlyphShapes(program) };
     const { registers } = this.#video;
     const paintsText = smallestGlyph <= CAPITAL_HEIGHT;
     this.#colours = screenColours(registers, this.shades);
-    const text = findText(this.#video, this.#colours, this.layers, paintsText);
+    const text = findText(this.#video, this.#fonts.shapes, this.#colours, this.layers, paintsText);
     this.#blanks = paintsText ? undefined : text.papers;
     this.#bitmap.pixels.fill(this.#colours[0]);
     for (let y = 0; y < SCREEN_HEIGHT; y++) {
@@ -59,21 +52,15 @@ export class Rasteriser {
   #drawMap(map: number, y: number, from: number, to: number, shift: number, mapY: number): void {
     const [video, colours, cover] = [this.#video, this.#colours, this.#cover];
     const { pixels } = this.#bitmap;
-    const { isColour, mode } = video.registers;
-    const isLowerLogo = mode === ScreenMode.logo && y >= LOGO_LOWER_LINE;
     for (let x = from; x < to;) {
       const cell = cellAddress(map, (x + shift) >> 3, mapY >> 3);
-      const [tile, attributes] = [video.tileAt(cell), isColour ? video.attributesAt(cell) : 0];
-      const row = (attributes & Attribute.flipY ? ~mapY : mapY) & 7;
+      const attributes = shownAttributes(video, cell);
       const paper = this.#blanks?.get(cell);
-      const bits =
-        paper === undefined
-          ? video.tileRow((attributes >> 3) & 1, isLowerLogo ? tile : mapTileIndex(tile), row)
-          : PLAIN_ROWS[paper];
-      const [flip, palette] = [attributes & Attribute.flipX ? 7 : 0, 4 * (attributes & Attribute.palette)];
+      const bits = paper === undefined ? cellRow(video, cell, mapY & 7, y) : PLAIN_ROWS[paper];
+      const palette = 4 * (attributes & Attribute.palette);
       const mark = attributes & Attribute.priority ? Cover.ink | Cover.inFront : Cover.ink;
       for (let column = (x + shift) & 7; column < 8 && x < to; column++, x++) {
-        const number = pixelIn(bits, column ^ flip);
+        const number = pixelIn(bits, column);
         pixels[y * SCREEN_WIDTH + x] = colours[palette + number];
         cover[x] = number && mark;
       }

@@ -1,9 +1,9 @@
 /** Scenes, save slots, and the events that start scripts. */
-import { farOf } from '../data/layout.js';
+import { copyRecord, farOf } from '../data/layout.js';
 import { GameFault } from '../data/rom.js';
 import type { Engine } from '../engine/engine.js';
 import { fadeAndWait } from '../engine/fade.js';
-import { SCENE_STACK_SIZE, type Ram } from '../engine/ram.js';
+import { SCENE_STACK_SIZE, STACKED_SCENE, type Ram } from '../engine/ram.js';
 import { changeScene, resetGame, resumeScene } from '../engine/scene-loader.js';
 import { clearSlot, loadSlot, saveSlot, variablesInSlot } from '../state/save-slots.js';
 import type { Handlers, Signal } from './handler.js';
@@ -32,6 +32,14 @@ function returnToScene(engine: Engine, depth: number): Signal {
   player.pos.y = entry.pos.y;
   player.dir = entry.dir;
   return changeScene(engine, entry.scene);
+}
+
+/** Games push without ever popping. The original then writes over other memory. */
+function forgetOldestScene(engine: Engine): void {
+  const { ram } = engine;
+  engine.warn(`the scene stack is full at ${SCENE_STACK_SIZE} scenes, so the oldest is forgotten`);
+  ram.sceneStack.slice(1).forEach((entry, index) => copyRecord(STACKED_SCENE, ram.sceneStack[index], entry));
+  ram.sceneStackDepth = SCENE_STACK_SIZE - 1;
 }
 
 function attachInput(ram: Ram, mask: number, slot: number): void {
@@ -73,9 +81,9 @@ export const SCENE_INSTRUCTIONS = {
   },
   VM_SAVE_CLEAR: clearSlot,
 
-  VM_SCENE_PUSH({ ram, player }) {
-    if (ram.sceneStackDepth >= SCENE_STACK_SIZE)
-      throw new GameFault(`the scene stack is full: it holds ${SCENE_STACK_SIZE} scenes`);
+  VM_SCENE_PUSH(engine) {
+    const { ram, player } = engine;
+    if (ram.sceneStackDepth >= SCENE_STACK_SIZE) forgetOldestScene(engine);
     const entry = ram.sceneStack[ram.sceneStackDepth++];
     entry.scene = ram.currentScene;
     entry.pos.x = player.pos.x;
