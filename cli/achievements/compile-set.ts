@@ -5,9 +5,10 @@ import { writeFileAtomically } from '../../adapters/files/atomic-write.js';
 import { errorCode, fileError } from '../../adapters/files/file-errors.js';
 import { readFileBytes } from '../../adapters/files/read-file.js';
 import { LineWriter } from '../../adapters/session/line-writer.js';
+import { mergedWith } from '../../core/achievements/merge.js';
 import type { AchievementSet } from '../../core/achievements/set.js';
 import { writeRichFile } from '../../core/achievements/text/rich-file.js';
-import { noteLines, writeUserFile } from '../../core/achievements/text/user-file.js';
+import { readUserFile, writeUserFile } from '../../core/achievements/text/user-file.js';
 import { parseTrace, traceEvents } from '../../core/achievements/trace.js';
 import { renderDiagnostic } from '../../core/machine/diagnostics.js';
 import { InputError } from '../../core/machine/errors.js';
@@ -53,12 +54,18 @@ function print(lines: Iterable<string>, isInert: boolean): void {
   if (failure && errorCode(failure) !== 'EPIPE') throw fileError('write', 'standard output', failure);
 }
 
-/** The memory notes of a `-User.txt` that is there already are kept. */
+/** A `-User.txt` that is there already is merged, and one that cannot be read is an error. */
 function writeFiles(set: AchievementSet, source: string, folder: string): void {
   const stem = join(folder, String(set.gameId || basename(source).replace(/(-(User|Rich))?\.[^.]*$/i, '')));
   const user = `${stem}-User.txt`;
-  const kept = existsSync(user) ? noteLines(new SourceFile(user, user, readText(user))) : [];
-  const files = [[user, writeUserFile({ ...set, notes: [...new Set([...kept, ...set.notes])] })]];
+  const earlier = existsSync(user) ? readText(user) : '';
+  const merged = earlier.trim() === '' ? set : mergedWith(set, readUserFile(new SourceFile(user, user, earlier)));
+  const kept = [
+    ...merged.achievements.slice(set.achievements.length),
+    ...merged.leaderboards.slice(set.leaderboards.length),
+  ];
+  for (const { title } of kept) console.error(inertText(`kept '${title}', which only ${user} has`));
+  const files = [[user, writeUserFile(merged)]];
   if (set.presence.length > 0) files.push([`${stem}-Rich.txt`, writeRichFile(set.presence)]);
   for (const [path, text] of files) {
     writeFileAtomically(path, text);

@@ -29,11 +29,12 @@ export function readSet(files: FileTree, path: string, options: TextOptions = {}
   const [user, rich] = pair.map((part) =>
     files.find(part) || part.toLowerCase() === path.toLowerCase() ? readSource(files, part, options) : undefined,
   );
-
-  return {
-    set: { ...(user ? readUserFile(user.file) : EMPTY_SET), presence: rich ? readRichFile(rich.file) : [] },
-    warnings: [user, rich].flatMap((source) => source?.diagnostics ?? []),
-  };
+  const warnings = [user, rich].flatMap((source) => source?.diagnostics ?? []);
+  const assets = user ? readUserFile(user.file) : EMPTY_SET;
+  const presence = rich
+    ? readRichFile(rich.file, (at, message) => warnings.push({ severity: 'warning', message, at }))
+    : [];
+  return { set: { ...assets, presence }, warnings };
 }
 
 /** The errors and warnings of a set. */

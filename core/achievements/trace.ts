@@ -1,5 +1,8 @@
 /** A trace stands in for a game: for each frame, the bytes that are written before it. */
-import { InputError, messageOf } from '../machine/errors.js';
+import { isError } from '../machine/diagnostics.js';
+import { InputError } from '../machine/errors.js';
+import { parseJson, plainValue } from '../machine/json.js';
+import { SourceFile } from '../machine/source.js';
 import { formatScore } from './number-formats.js';
 import { Runtime } from './runtime/runtime.js';
 import type { AchievementSet } from './set.js';
@@ -13,12 +16,7 @@ export function parseTrace(text: string, name: string): Trace {
   const fail = (message: string): never => {
     throw new InputError(`${name}: ${message}`);
   };
-  let frames: unknown;
-  try {
-    frames = (JSON.parse(text) as { frames?: unknown } | null)?.frames;
-  } catch (error) {
-    fail(`not valid JSON (${messageOf(error)})`);
-  }
+  const frames = (jsonOf(text, name) as { frames?: unknown } | null)?.frames;
   if (!Array.isArray(frames)) return fail(`there is no list of frames; ${SHAPE}`);
   return frames.map((writes: unknown, frame) => {
     const isObject = typeof writes === 'object' && writes !== null && !Array.isArray(writes);
@@ -30,6 +28,18 @@ export function parseTrace(text: string, name: string): Trace {
       return fail(`frame ${frame}: the value at ${key} is not a byte from 0 to 255`);
     });
   });
+}
+
+/** The built-in parser is quick on long traces, and the shared one takes comments and knows lines. */
+function jsonOf(text: string, name: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const { root, diagnostics } = parseJson(new SourceFile(name, name, text));
+    if (root) return plainValue(root);
+    const { at, message } = diagnostics.find(isError) ?? { at: undefined, message: `it is empty; ${SHAPE}` };
+    throw new InputError(`${name}:${at?.line ?? 1}: ${message}`);
+  }
 }
 
 /** One line for each unlock, each step of a leaderboard's attempt and each change of presence. */

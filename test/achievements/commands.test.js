@@ -52,14 +52,17 @@ for (const [system, files] of Object.entries(GAMES)) {
   });
 }
 
-test('compiled files play like their script, and keep the notes of an earlier -User.txt', async (t) => {
+test('compiled files play like their script, and keep what only an earlier -User.txt has', async (t) => {
   const cwd = countingFolder(t, {
     'set.rascript': SET.replace('\n', '\n// #ID = 77\n'),
-    'out/77-User.txt': '1.0\nOld\nN0:0x0010:"the count"\n',
+    'out/77-User.txt': '1.0\nOld\n111000001:"0xH1=1":"Own"\n111000002:"1=0":"Three"\nN0:0x0010:"the count"\n',
     'earn.play': 'wait 1\npress a 3\nexpect-unlocked Three\nexpect-presence Count 3\n',
   });
   t.is((await run(['achievements', 'set.rascript', '--out', 'out'], { cwd })).status, 0);
-  t.regex(readFileSync(join(cwd, 'out/77-User.txt'), 'utf8'), /^0.77\nCounting\n[^]*\nN0:0x0010:"the count"\n$/);
+  t.regex(
+    readFileSync(join(cwd, 'out/77-User.txt'), 'utf8'),
+    /^0.77\nCounting\n.*"First".*\n.*"Three".*\n111000004:"0xH0001=1":"Own".*\nL.*\nN0:0x0010:"the count"\n$/,
+  );
   const { status, stderr } = await run(['run', 'game', '--achievements', 'out/77-User.txt', '--script', 'earn.play'], {
     cwd,
   });
@@ -80,6 +83,13 @@ test("a broken set in the game's folder only warns, and a named one is an error"
     t.is(result.status, 1);
     t.regex(result.stderr, /^game\/achievements.rascript:1:5: error: unknown variable 'y'/);
   }
+});
+
+test('a macro or a format that a stray space has made unknown gives a warning', async (t) => {
+  const cwd = scratchFolder(t, { '1-Rich.txt': 'Format:Time \nFormatType=SECS \n\nDisplay:\n@Time(0xH1)\n' });
+  const { status, stderr } = await run(['check', '1-Rich.txt'], { cwd });
+  t.is(status, 0);
+  t.regex(stderr, /:1:1: warning: the unknown FormatType 'SECS '[^]*:5:1: warning: unknown macro 'Time'.*'Time '/);
 });
 
 test('control codes in a title stay inert', async (t) => {

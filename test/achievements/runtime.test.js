@@ -1,6 +1,7 @@
 /** Corners that the cases leave out. The expected events are those of rcheevos 12.1.0. */
 import test from 'ava';
 import { Runtime } from '#core/achievements/runtime/runtime.js';
+import { parseTrace } from '#core/achievements/trace.js';
 import { eventsOf, readFiles } from './sets.js';
 
 const withTrigger = (trigger) => readFiles({ user: `1.0\nGame\n1:"${trigger}":"A":"": : ::me:5:0:0:0:0:0\n` });
@@ -29,4 +30,11 @@ test('progress stands while paused, is 0 without its MeasuredIf, and starts at 0
   };
   const frames = [[9, 0, 0], [9, 0, 1], [4, 0, 0], [6, 0, 1], [6, 1, 0], [7, 0, 0]]; // prettier-ignore
   t.deepEqual(frames.map(progressOn), [0, 0, 4, 4, 0, 7]);
+});
+
+test('a trace may have comments, and its errors name their place', (t) => {
+  t.deepEqual(parseTrace('// by hand\n{"frames": [{"0x10": 1},]}', 't'), [[[16, 1]]]);
+  t.throws(() => parseTrace('', 't'), { message: /^t:1: it is empty/ });
+  t.throws(() => parseTrace('{"frames":\n[{} {}]}', 't'), { message: /^t:2: expected ','/ });
+  t.throws(() => parseTrace('{"frames": [{"1": 256}]}', 't'), { message: /^t: frame 0: the value at 1 is not a byte/ });
 });

@@ -1,5 +1,6 @@
 /** `-Rich.txt`: lookups and formats, then the texts to display. */
 import type { SourceFile, SourceSpan } from '../../machine/source.js';
+import { didYouMean } from '../../machine/suggest.js';
 import { FORMAT_TYPES, MACRO_FORMATS } from '../number-formats.js';
 import type { Display, Lookup, Macro } from '../set.js';
 import { failAt, readTrigger, readValue } from './read-conditions.js';
@@ -15,8 +16,10 @@ interface Line {
   readonly at: SourceSpan;
 }
 
-/** Throws a `CompileError`. */
-export function readRichFile(file: SourceFile): Display[] {
+type Warn = (at: SourceSpan, message: string) => void;
+
+/** Throws a `CompileError`. `warn` hears of what the RetroAchievements runtime takes, but surely not as it was meant. */
+export function readRichFile(file: SourceFile, warn: Warn = () => {}): Display[] {
   const lines = file.lines.flatMap((whole, index): Line[] => {
     if (whole.startsWith('//')) return [];
     const comment = whole.search(/(?<!\\)\/\//);
@@ -39,14 +42,16 @@ export function readRichFile(file: SourceFile): Display[] {
       index = endOf(start, (text) => text.length > 1);
       define(name, readLookup(lines.slice(start, index)));
     } else if (section === 'Format' && name !== 'Unformatted') {
-      define(name, FORMAT_TYPES.get(lines[start]?.text.replace(/^FormatType=/, '')) ?? 'VALUE');
+      const type = lines[start]?.text.replace(/^FormatType=/, '') ?? '';
+      if (!FORMAT_TYPES.has(type)) warn(lines[index].at, `the unknown FormatType '${type}' counts as VALUE`);
+      define(name, FORMAT_TYPES.get(type) ?? 'VALUE');
     } else if (section === 'Display') {
       index = endOf(start, (text) => text.startsWith('?'));
       if (!lines[index]?.text) failAt((lines[index] ?? lines[index - 1]).at, 'the default display text is missing');
       displays = lines.slice(start, index + 1);
     }
   }
-  if (displays) return displays.flatMap((line) => readDisplay(line, styles));
+  if (displays) return displays.flatMap((line) => readDisplay(line, styles, warn));
   return file.text.trim() === ''
     ? []
     : failAt({ file, line: 1, column: 1, length: 1 }, "there is no 'Display:' section");
@@ -74,16 +79,16 @@ function readLookup(lines: readonly Line[]): Lookup {
   return { ranges: ranges.map(({ first, last, label }) => ({ first, last, label })), fallback };
 }
 
-function readDisplay({ text, at }: Line, styles: ReadonlyMap<string, Style>): Display[] {
-  if (!text.startsWith('?')) return [{ parts: readParts(text, at, styles) }];
+function readDisplay({ text, at }: Line, styles: ReadonlyMap<string, Style>, warn: Warn): Display[] {
+  if (!text.startsWith('?')) return [{ parts: readParts(text, at, styles, warn) }];
   const start = text.indexOf('?', 1) + 1;
   if (start === 0) return [];
   if (start === text.length) failAt(at, 'the text after the condition is missing');
   const when = readTrigger(text.slice(1, start - 1), { ...at, column: 2 });
-  return [{ when, parts: readParts(text.slice(start), { ...at, column: start + 1 }, styles) }];
+  return [{ when, parts: readParts(text.slice(start), { ...at, column: start + 1 }, styles, warn) }];
 }
 
-function readParts(text: string, at: SourceSpan, styles: ReadonlyMap<string, Style>): Display['parts'] {
+function readParts(text: string, at: SourceSpan, styles: ReadonlyMap<string, Style>, warn: Warn): Display['parts'] {
   const parts: (string | Macro)[] = [];
   const addText = (raw: string): unknown => raw !== '' && parts.push(raw.replace(/\\(.?)/gs, '$1'));
   let done = 0;
@@ -96,8 +101,10 @@ function readParts(text: string, at: SourceSpan, styles: ReadonlyMap<string, Sty
     done = match.index + whole.length;
     const style = styles.get(name) ?? MACRO_FORMATS.get(name);
     if (!closing) parts.push(whole);
-    else if (style === undefined) parts.push(`[Unknown macro]${whole.slice(1)}`);
-    else parts.push({ name, style, value: readValue(value, { ...at, column: column + name.length + 2 }) });
+    else if (style === undefined) {
+      warn({ ...at, column, length: name.length + 1 }, `unknown macro '${name}'${didYouMean(name, styles.keys())}`);
+      parts.push(`[Unknown macro]${whole.slice(1)}`);
+    } else parts.push({ name, style, value: readValue(value, { ...at, column: column + name.length + 2 }) });
   }
   addText(text.slice(done));
   return parts;

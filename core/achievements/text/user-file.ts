@@ -12,7 +12,7 @@ const BARE_TEXT = /[^:]*/y;
 /** A colon after a lone letter belongs to a condition's flag. */
 const BARE_CONDITIONS = /(?:[a-z]:)?[^:]*(?:(?<=[_s$][a-z]):[^:]*)*/iy;
 
-export function noteLines(file: SourceFile): string[] {
+function noteLines(file: SourceFile): string[] {
   return file.lines.slice(2).filter((line) => line.startsWith('N0:'));
 }
 
