@@ -144,7 +144,7 @@ function isMostlyValid(lenient: string): boolean {
   return balance > 0;
 }
 
-function firstPlace(text: string, pattern: RegExp): { line: number; column: number } {
+export function firstPlace(text: string, pattern: RegExp): { line: number; column: number } {
   const lines = splitLines(text.slice(0, Math.max(0, text.search(pattern))));
   return { line: lines.length, column: lines.at(-1)!.length + 1 };
 }

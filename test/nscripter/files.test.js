@@ -40,6 +40,13 @@ test('GBK is read when it is named', async (t) => {
   t.deepEqual((await TestNovel.run(t, { '0.txt': withWord('b1edcabe') }, { encoding: 'gbk' })).lines, ['表示']);
 });
 
+test('GBK that passes for Shift-JIS gets a warning that names the flag', async (t) => {
+  const { warnings } = await TestNovel.run(t, { '0.txt': withWord('b1edcabe') });
+  t.deepEqual(warnings, [
+    'the file is read as Shift-JIS, but does not look Japanese; if it is Chinese, add --encoding gbk',
+  ]);
+});
+
 test('a zip with a folder on top opens', async (t) => {
   const zip = zipFile({
     'My Game/0.txt': novelScript('readfile $0,"a.txt"\n`$0'),

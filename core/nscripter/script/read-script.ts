@@ -5,7 +5,7 @@ import type { FileEntry, FileTree } from '../../machine/files.js';
 import { checkSize, LIMITS } from '../../machine/limits.js';
 import { SourceFile } from '../../machine/source.js';
 import type { Game } from '../../machine/system.js';
-import { decodeText, type DecodedText } from '../../machine/text.js';
+import { decodeText, firstPlace, type DecodedText } from '../../machine/text.js';
 import { SCRIPT_KEYS } from './script-names.js';
 
 export interface Script {
@@ -16,6 +16,8 @@ export interface Script {
 const LAST_NUMBER = 99;
 /** Shift-JIS with a few damaged bytes has at least this many good characters for each. */
 const KANA_PER_FLAW = 20;
+const KANA = /[ぁ-ヶ]/g;
+const HALF_WIDTH_KANA = /[\uff61-\uff9f]/g;
 
 export function readScript(game: Game): Script {
   const tree = [game, ...game.mods].findLast(({ files }) => firstFile(files))?.files ?? game.files;
@@ -43,12 +45,25 @@ export function readScript(game: Game): Script {
 
 export function decodeGameText(bytes: Uint8Array, name: string, encoding: string | undefined): DecodedText {
   const decoded = decodeText(bytes, name, { encoding, legacy: ['shift_jis'] });
-  if (decoded.encoding !== 'windows-1252' || encoding !== undefined) return decoded;
+  if (encoding !== undefined) return decoded;
+  if (decoded.encoding === 'shift_jis') return { ...decoded, doubt: chineseDoubt(decoded.text) };
+  if (decoded.encoding !== 'windows-1252') return decoded;
   // Translated scripts often cut a character in half, in a comment that nobody reads.
   const text = new TextDecoder('shift_jis').decode(bytes);
-  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  const isJapanese = count(/[ぁ-ヶ]/g) >= KANA_PER_FLAW * count(/\ufffd/g);
+  const isJapanese = countIn(text, KANA) >= KANA_PER_FLAW * countIn(text, /\ufffd/g);
   return isJapanese ? { text, encoding: 'shift_jis' } : decoded;
+}
+
+/** Read as Shift-JIS, Chinese in GBK turns into half-width kana, and into hardly any of the usual kind. */
+function chineseDoubt(text: string): DecodedText['doubt'] {
+  const halfWidth = countIn(text, HALF_WIDTH_KANA);
+  if (halfWidth === 0 || halfWidth <= countIn(text, KANA)) return undefined;
+  const message = 'the file is read as Shift-JIS, but does not look Japanese; if it is Chinese, add --encoding gbk';
+  return { message, ...firstPlace(text, HALF_WIDTH_KANA) };
+}
+
+function countIn(text: string, pattern: RegExp): number {
+  return text.match(pattern)?.length ?? 0;
 }
 
 function firstFile(files: FileTree): FileEntry | undefined {
