@@ -41,8 +41,8 @@ export interface Compilation {
   readonly report: Report;
 }
 
-/** A word in quotes, or the name of a random stream. */
-const NAME_LITERAL = /(?<=['"]|Random\w*\[)\w+(?=['"\]])/g;
+/** A word in quotes, or in brackets as a random stream's name is. */
+const NAME_LITERAL = /['"[]([\w/.]+)['"\]]/g;
 
 const parsedModules = new WeakMap<ApiModule<never>, ParsedModule>();
 
@@ -70,7 +70,7 @@ export function compile(
   const diagnostics = modules.flatMap((module) => module.diagnostics);
   const parsed = scripts.map((script) => parseUnit(script, { diagnostics, spellings: program.names.spellings }));
   // The first spelling of a name must not depend on when a function of the API happens to be compiled.
-  for (const { file } of modules) for (const [word] of file.text.matchAll(NAME_LITERAL)) program.name(word);
+  for (const { file } of modules) for (const [, word] of file.text.matchAll(NAME_LITERAL)) program.name(word);
   for (const diagnostic of diagnostics) report.add(diagnostic);
   if (report.hasErrors) return { report };
 
@@ -79,6 +79,7 @@ export function compile(
     report,
     outlines: new Map(),
     bodies: [],
+    templateValues: 0,
     binding: (at, number) => modules.find(({ file }) => file === at.file)!.module.bindings[number],
   };
   const constants = new Constants(shop);
@@ -92,7 +93,7 @@ export function compile(
     program.files.push(...files);
     outlineUnit(shop, constants, unit, definitions);
   }
-  passes.run(constants);
+  if (!passes.run(constants)) return { report };
   for (const body of shop.bodies) {
     if (mayWait(body)) body.method.compileLater = () => compileEngineBody(shop, body);
     else compileBody(shop, body);
@@ -129,12 +130,15 @@ class Passes {
     };
   }
 
-  run(constants: Constants): void {
+  /** False when the classes are too large to go on with. */
+  run(constants: Constants): boolean {
     for (let count = 1; count <= this.#steps.length; count++) {
       for (const outline of this.#shop.outlines.values()) this.#advance(outline, count);
+      if (this.#shop.templateValues > LIMITS.templateValues) return false;
       if (count === this.#steps.length - 1) constants.resolveAll();
     }
     this.#isOver = true;
+    return true;
   }
 
   /** False when the class is needed for its own pass. */

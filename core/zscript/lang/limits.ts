@@ -7,10 +7,14 @@ export const LIMITS = {
   errors: 100,
   /** Values in one fixed array, struct or object, those of its members included. */
   fixedValues: 1 << 22,
+  /** Values in one object of each class and struct, all together. */
+  templateValues: 1 << 24,
+  /** The text that the mixins of one ZSCRIPT lump paste in. */
+  mixinCharacters: 1 << 23,
   callDepth: 10_000,
   stringBytes: 1 << 26,
   /** Elements of a dynamic array, or entries of a map. */
   elements: 1 << 23,
   /** Everything that is reachable, in cells of about 8 bytes. */
-  heapCells: 1 << 26,
+  heapCells: 1 << 25,
 } as const;

@@ -88,7 +88,12 @@ export class Program implements Environment {
 
   findClass(name: string): ScriptClass | undefined {
     const key = name.toLowerCase();
-    return this.#byName.get(key) ?? this.#byName.get(`#${key}`) ?? this.standIn(key);
+    return this.declaredClass(key) ?? this.standIn(key);
+  }
+
+  /** By its name in lower case. Makes no stand-in. */
+  declaredClass(key: string): ScriptClass | undefined {
+    return this.#byName.get(key) ?? this.#byName.get(`#${key}`);
   }
 
   /** One that the API must declare, whatever a game calls its own. */

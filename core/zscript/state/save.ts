@@ -1,4 +1,5 @@
 /** Writes all that is reachable, in the order of reaching it, so that garbage leaves no trace in a state. */
+import { InputError } from '../../machine/errors.js';
 import { type MachineState, packData } from '../../machine/state.js';
 import { Method, ScriptClass } from '../lang/symbols.js';
 import { Frame, framesFrom } from '../vm/frame.js';
@@ -24,7 +25,11 @@ export function saveVm(vm: Vm): MachineState {
   const counts = { frame, steps, seed, objectCount, cellsUntilSweep };
   const names = [...vm.names.spellings.values()];
   const saved: SavedVm = { version: STATE_VERSION, ...counts, names, streams: [...vm.streams], stack };
-  return { vm: packData(saved), heap: packData(writer.finish()) };
+  try {
+    return { vm: packData(saved), heap: packData(writer.finish()) };
+  } catch (error) {
+    throw error instanceof RangeError ? new InputError('the script holds too much to be saved') : error;
+  }
 }
 
 class HeapWriter {

@@ -5,12 +5,14 @@ import type { Contents } from '../package/contents.js';
 import type { CVarDefinition, CVarType } from '../package/cvarinfo.js';
 import { parseColour } from '../vm/colours.js';
 
-/** The engine's own that scripts commonly read, with their usual values. Only the first two have an effect. */
+/** The engine's own that scripts commonly read, with their usual values. Only the first four have an effect. */
 export const ENGINE_CVARS: readonly CVarDefinition[] = (
   [
     ['vid_defwidth', 'int', '640'],
     ['vid_defheight', 'int', '480'],
     ['con_midtime', 'float', '3'],
+    ['compat_readlump', 'bool', 'false'],
+    ['autoaim', 'float', '35'],
     ['deathmatch', 'int', '0'],
     ['developer', 'int', '0'],
     ['dmflags', 'int', '0'],

@@ -25,11 +25,16 @@ export function outlineUnit(
       report.error(node.at, `'${node.at.text}' is already defined`, mixins.get(node.at.key)!.at);
     mixins.set(node.at.key, node);
   }
+  let pasted = 0;
   const expand = (members: readonly MemberNode[]): MemberNode[] =>
     members.flatMap((member) => {
       if (member.kind !== 'use-mixin') return member;
       if (!mixins.has(member.at.key)) report.error(member.at, `there is no mixin '${member.at.text}' in this package`);
-      return mixins.get(member.at.key)?.members ?? [];
+      const mixin = mixins.get(member.at.key);
+      if (!mixin || pasted > LIMITS.mixinCharacters) return [];
+      if ((pasted += mixin.size!) > LIMITS.mixinCharacters)
+        report.error(member.at, `mixins may paste in at most ${LIMITS.mixinCharacters} characters`);
+      return mixin.members;
     });
   // The API's modules may extend one another in any order.
   const ordered = unit.isEngine ? types.toSorted((a, b) => Number(a.isExtension) - Number(b.isExtension)) : types;
@@ -65,7 +70,10 @@ function addType(shop: Workshop, unit: Unit, definition: TypeDefinition, outer?:
   const { program, report } = shop;
   const { at, modifiers, kind } = definition;
   const type = new ScriptClass(declared(at, unit, modifiers), kind === 'struct');
-  const taken = unit.isEngine || type.isStruct ? undefined : program.findClass(at.text);
+  const isOwnClass = !unit.isEngine && !type.isStruct;
+  const taken = isOwnClass ? program.declaredClass(at.key) : undefined;
+  if (isOwnClass && !taken && undeclaredClass(at.key)?.parent)
+    report.warn(at, `GZDoom has a class '${at.text}' of its own, and would refuse this one`);
   if (taken && !taken.isStruct && !taken.declared.isHidden) {
     const isEngines = taken.declared.isEngine;
     report.error(

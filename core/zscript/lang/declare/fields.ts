@@ -1,5 +1,6 @@
 /** Lays out the fields of a class or struct, with its flags and properties. */
 import { blankInstance, valueCount } from '../../vm/fresh-values.js';
+import { Instance } from '../../vm/values.js';
 import { lacksMember } from '../check/members.js';
 import { resolveStored } from '../check/type-resolver.js';
 import { LIMITS } from '../limits.js';
@@ -30,7 +31,15 @@ export function declareFields(shop: Workshop, outline: Outline, layOut: (struct:
   type.containerSlots = type.fields.filter((field) => T.isContainer(field.type)).map(({ slot }) => slot);
   for (const node of members) if (node.kind === 'flag') declareFlag(shop, outline, node);
   for (const node of members) if (node.kind === 'property') declareProperty(shop, outline, node);
-  type.template = blankInstance(type);
+  // Each class has a template, so many large ones would fill the memory before the game starts.
+  const wasWithin = shop.templateValues <= LIMITS.templateValues;
+  const isWithin = (shop.templateValues += type.valueCount) <= LIMITS.templateValues;
+  if (wasWithin && !isWithin)
+    shop.report.error(
+      type.declared.at,
+      `all classes and structs together hold more than ${LIMITS.templateValues} values`,
+    );
+  type.template = isWithin ? blankInstance(type) : new Instance(type, [], 0);
 }
 
 function declareField(

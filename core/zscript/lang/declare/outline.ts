@@ -38,6 +38,8 @@ export interface Workshop {
   readonly report: Report;
   readonly outlines: Map<ScriptClass, Outline>;
   readonly bodies: PendingBody[];
+  /** Of the classes and structs that are laid out so far. */
+  templateValues: number;
   /** The native code that `@number` names in a file of the API. */
   binding(at: Token, number: number): ApiModule<never>['bindings'][number];
 }

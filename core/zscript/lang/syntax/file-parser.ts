@@ -58,7 +58,8 @@ function parseDefinition(stream: TokenStream): Tree.Definition {
   if (stream.accept('mixin')) {
     stream.expect('class');
     const at = stream.identifier('the name of a mixin');
-    return { kind: 'mixin', at, isExtension: false, modifiers, members: parseBody(stream, 'mixin') };
+    const members = parseBody(stream, 'mixin');
+    return { kind: 'mixin', at, isExtension: false, modifiers, members, size: stream.previous.start - at.start };
   }
   const isExtension = stream.accept('extend');
   if (stream.accept('class')) return parseClass(stream, isExtension, modifiers);

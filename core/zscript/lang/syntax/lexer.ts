@@ -23,6 +23,7 @@ const SYMBOL =
   /\.\.\.|>>>=?|<<=|>>=|<>=|<=>|~==|\.\.|\+\+|--|\*\*|&&|\|\||::|<<|>>|[-+*/%&|^<>=!]=|[-+*/%&|^<>=!~?:.@]/y;
 const NUMBER =
   /0[xX][\da-fA-F]+[uUlL]{0,2}|(?:\d+\.\d*|\.\d+)(?:[eE][-+]?\d+)?[fF]?|\d+[eE][-+]?\d+[fF]?|\d+[uUlL]{0,2}/y;
+const DIGITS = /\d+/y;
 const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"/y;
 const NAME = /'[^'\r\n]*'/y;
 const STATE_WORD = /(?:[^\0- ":;}/]|\/(?![/*]))+/y;
@@ -105,7 +106,9 @@ export class Lexer {
   }
 
   #number(): Token {
-    const text = this.#match(NUMBER)!;
+    // In `@12.health` the dot belongs to the member.
+    const isObjectNumber = this.#text[this.#position - 1] === '@';
+    const text = (isObjectNumber && this.#match(DIGITS)) || this.#match(NUMBER)!;
     const isHex = /^0x/i.test(text);
     if (!isHex && /[.e]/i.test(text)) return this.#take('float', text.length, '', text, parseFloat(text));
     const digits = text.replace(/[ul]+$/i, '');

@@ -194,6 +194,8 @@ export interface TypeDefinition {
   /** The only classes that may inherit from a sealed one. */
   readonly heirs?: readonly Token[];
   readonly members: readonly MemberNode[];
+  /** The length of a mixin's text. */
+  readonly size?: number;
 }
 
 export type MemberNode =

@@ -40,7 +40,7 @@ export const actorDamage = api<World>('Actors: damage')`
       bool isForced = (flags & DMG_FORCED) || damage >= TELEFRAG_DAMAGE;
       if (!isForced) damage = AdjustDamage(inflictor, source, damage, mod, flags);
       if (damage <= 0) return 0;
-      bool survives = !isForced && bBuddha && !(flags & DMG_FOILBUDDHA);
+      bool survives = !isForced && (bBuddha || FindInventory("PowerBuddha", true)) && !(flags & DMG_FOILBUDDHA);
       SetHealth(survives ? max(1, Health - damage) : Health - damage);
       DamageTypeReceived = mod;
       if (Player) Player.Attacker = source;
@@ -65,6 +65,7 @@ export const actorDamage = api<World>('Actors: damage')`
         damage = int(damage * source.DamageMultiply);
         for (let item = source.Inv; item; item = item.Inv) item.ModifyDamage(damage, mod, damage, false, inflictor, self, flags);
       }
+      if (source == self && damage > 0) damage = int(damage * SelfDamageFactor);
       if (damage > 0 && !(flags & DMG_NO_PROTECT)) {
         for (let item = Inv; item; item = item.Inv) item.ModifyDamage(damage, mod, damage, true, inflictor, source, flags);
       }

@@ -19,7 +19,7 @@ const ACTOR_FLAGS = `Special Solid Shootable NoSector NoBlockmap Ambush JustHit 
   FlatSprite WallSprite XFlip YFlip SpriteFlip Randomize ZDoomTrans StandStill LookAllAround CountSecret NeverTarget
   NeverRespawn NoBlockMonst SlidesOnWalls BloodlessImpact ExtremeDeath NoExtremeDeath ForcePain Painless FoilInvul
   NoDamageThrust NoFriction NotAutoAimed CannotPush Telestomp Synchronized ClientSideOnly NotOnAutomap BossDeath NonShootable
-  Vulnerable Frightened Incombat NoInfighting QuickToRetaliate FixMapThingPos MoveWithSector RelativeToFloor`;
+  Vulnerable Frightened Incombat NoInfighting QuickToRetaliate FixMapThingPos MoveWithSector RelativeToFloor CantSeek`;
 
 function numberAt(values: readonly Value[], index = 0): number {
   const value = values[index];
@@ -107,7 +107,7 @@ export const actors = api<World>('Actors')`
     double Angle, Pitch, Roll, Speed, FloatSpeed, Gravity, Friction, Height;
     readonly double Radius;
     double FloorZ, CeilingZ, FloorClip, MeleeRange, MaxStepHeight, MaxDropOffHeight, BounceFactor, PushFactor;
-    double CameraHeight, CameraFOV, FloatBobStrength, DamageFactor, DamageMultiply, RenderRadius, SpriteAngle, SpriteRotation;
+    double CameraHeight, CameraFOV, FloatBobStrength, DamageFactor, SelfDamageFactor, DamageMultiply, RenderRadius, SpriteAngle, SpriteRotation;
     /// Null on the empty level.
     readonly Sector CurSector;
     /// The next actor in its sector's \`ThingList\`.
@@ -138,7 +138,7 @@ export const actors = api<World>('Actors')`
     ${flags('actorFlags', ACTOR_FLAGS)}
     ${properties(`Health Radius Height Speed FloatSpeed Gravity Friction Mass Alpha ReactionTime Threshold PainThreshold Accuracy
       Stamina DamageType Species MeleeRange MaxStepHeight MaxDropOffHeight BounceFactor BounceCount PushFactor CameraHeight
-      CameraFOV FloatBobStrength FloatBobPhase DamageMultiply RenderRadius SpriteAngle SpriteRotation SeeSound AttackSound
+      CameraFOV FloatBobStrength FloatBobPhase SelfDamageFactor DamageMultiply RenderRadius SpriteAngle SpriteRotation SeeSound AttackSound
       PainSound DeathSound ActiveSound BounceSound Obituary HitObituary GibHealth DeathHeight FriendlySeeBlocks`)}
     property Tag: tag;
     property Scale ${setsScale(0, 1)}
@@ -165,7 +165,7 @@ export const actors = api<World>('Actors')`
     Default {
       Health 1000; Radius 20; Height 16; Mass 100; Alpha 1; Scale 1; ReactionTime 8; Gravity 1; Friction 1; FloatSpeed 4;
       MeleeRange 44; MaxStepHeight 24; MaxDropOffHeight 24; BounceFactor 0.7; BounceCount -1; PushFactor 0.25;
-      CameraHeight int.min; CameraFOV 90; FloatBobStrength 1; DamageFactor 1; DamageMultiply 1; GibHealth int.min;
+      CameraHeight int.min; CameraFOV 90; FloatBobStrength 1; DamageFactor 1; SelfDamageFactor 1; DamageMultiply 1; GibHealth int.min;
       DeathHeight -1; FriendlySeeBlocks 10; RenderStyle "Normal";
     }
 

@@ -16,6 +16,7 @@ import { lines } from './lines.js';
 import { lumps } from './lumps.js';
 import { menus } from './menus.js';
 import { players } from './players.js';
+import { powerups } from './powerups.js';
 import { screen } from './screen.js';
 import { sectorSearches } from './sector-searches.js';
 import { sectors } from './sectors.js';
@@ -27,6 +28,7 @@ import { thinkers } from './thinkers.js';
 /** In the order of the reference page. */
 // prettier-ignore
 export const ENGINE_API = [
-  game, eventHandlers, input, thinkers, actors, actorStates, actorGeometry, actorActions, actorDamage, inventory, players,
-  specialActors, cvars, lumps, level, levelChanges, lines, sectors, sectorSearches, screen, fonts, textures, menus, sound, frame,
+  game, eventHandlers, input, thinkers, actors, actorStates, actorGeometry, actorActions, actorDamage, inventory, powerups,
+  players, specialActors, cvars, lumps, level, levelChanges, lines, sectors, sectorSearches, screen, fonts, textures,
+  menus, sound, frame,
 ];

@@ -44,8 +44,11 @@ export const game = api<World>('The game')`
     readonly int mLinespacing;
   }
 
-  /// There is no status bar, so nothing creates one.
-  class BaseStatusBar native ui {}
+  /// No status bar is drawn.
+  class BaseStatusBar ui {
+    /// The bottom of the screen.
+    int GetTopOfStatusbar() { return Screen.GetHeight(); }
+  }
 
   extend struct Globals {
     readonly GameInfoStruct GameInfo;
@@ -66,7 +69,6 @@ export const game = api<World>('The game')`
     /// Not 0 while a menu pauses the game.
     readonly int Paused;
     int ValidCount, LocalViewPitch;
-    /// Always null.
     ui BaseStatusBar StatusBar;
 
     /// The skill is always Doom's third.
@@ -94,6 +96,7 @@ export const game = api<World>('The game')`
   hidden struct Setup {
     static void Run() {
       GameTicRate = TICRATE;
+      StatusBar = new("BaseStatusBar");
       SkyFlatNum = SkyFlat();
       GameInfo = new("GameInfoStruct");
       GameInfo.GameType = GAME_Doom;

@@ -39,7 +39,8 @@ function read(world: World, index: number): string {
   if (!lump) return '';
   try {
     checkSize(lump.label, lump.size, LIMITS.textBytes);
-    return byteStringOf(lump.read());
+    const addsZero = world.cvars.number(world.cvars.find('compat_readlump')!) !== 0;
+    return byteStringOf(lump.read()) + (addsZero ? '\0' : '');
   } catch (error) {
     throw error instanceof InputError ? new Abort(error.message) : error;
   }
@@ -83,7 +84,7 @@ export const lumps = api<World>('Lumps and texts')`
       isAny: number,
     ) => assets.contents.lumps.named(name, isAny ? 'any' : 'global').find(({ index }) => index >= start)?.index ?? -1}
     static int FindLumpFullName(String name, int startlump = 0, bool noext = false) const ${findByPath}
-    /// Its bytes; empty for a number that is no lump.
+    /// Its bytes; empty for a number that is no lump. With the CVar \`compat_readlump\`, a zero byte follows, as before GZDoom 4.11.
     static String ReadLump(int lump) const ${read}
     static int GetLumpLength(int lump) const ${(world, index: number) => lumpAt(world, index)?.size ?? -1}
     static int GetNumLumps() const ${({ assets }) => assets.contents.lumps.all.length}

@@ -214,6 +214,10 @@ export const players = api<World>('Players')`
       startItems.Split(words, " ", TOK_SKIPEMPTY);
       for (int i = 0; i + 1 < words.Size(); i += 2) GiveInventory(DeclaredItem(words[i]), words[i + 1].ToInt());
     }
+
+    virtual clearscope int GetMaxHealth(bool withupgrades = false) const {
+      return (MaxHealth > 0 ? MaxHealth : DEH.MaxHealth) + (withupgrades ? Stamina : 0);
+    }
   }
 
   /// Has no weapons.

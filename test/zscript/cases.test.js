@@ -1,0 +1,4 @@
+import test from 'ava';
+import { testCases } from '../helpers/cases.js';
+
+testCases(test, 'zscript');
