@@ -14,6 +14,7 @@ import { CodeIndex } from '../link/code-index.js';
 import { link } from '../link/linker.js';
 import { farOfPlace, type Module } from '../link/module.js';
 import { Problems } from '../link/problems.js';
+import { checkSounds } from '../sound/check-sounds.js';
 import { BOOT_SCRIPT, BOOT_SYMBOL, LONE_ENTRY, LONE_START, loneScene } from './built-in.js';
 import { checkData } from './check-data.js';
 import { Features } from './features.js';
@@ -81,6 +82,7 @@ export function readProgram(game: Game): Program {
 
   const sceneTypes = sceneTypesOf(reader.enumerators);
   checkData(rom, modules, sceneTypes, problems);
+  checkSounds(rom, modules, problems);
   problems.throwIfFailed();
 
   const farOf = (name: string): number => {

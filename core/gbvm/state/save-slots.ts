@@ -56,8 +56,7 @@ export function loadSlot(engine: Engine, slot: number): 'loaded' | 'without-scri
   engine.memory.set(unpackFields(saved, KEPT_RAM.size, pointers), FIELDS_OFFSET);
   prepareActivity(saved.activity, pointers, movedVariables(saved, program))(engine);
   const track = pointers.tryToRead(saved.track);
-  if (track) sound.playMusic(track);
-  else sound.stopMusic();
+  sound.restartMusic(track ?? 0);
   if (pointers.missing === undefined) return 'loaded';
   engine.warn(`'${pointers.missing}' has changed since slot ${slot} was saved, so the scene starts again`, 'halfblock');
   return 'without-scripts';
