@@ -7,6 +7,7 @@ import { availableParallelism, loadavg } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ACKNOWLEDGEMENT, ACKNOWLEDGEMENT_QUERY } from '#tui/terminal/pacer.js';
 import { startRelay } from '../helpers/relay.js';
+import { eventually } from '../helpers/ssh.js';
 import { describe } from './measure.js';
 import { cpuSeconds, residentMegabytes, servedPlatformer } from './served-platformer.js';
 
@@ -47,7 +48,11 @@ try {
   const emptyMegabytes = residentMegabytes(pid);
   const { port } = await startRelay(home.t, home.port, { bitsPerSecond: 2e6, roundTrip: 40 });
   const clients = keys.map((key) => connect(key, port));
-  for (let game = 1; game <= players; game++) await server.logged(new RegExp(`game ${game}: plays`));
+  for (let game = 1; game <= players; game++)
+    await eventually(
+      () => frames().has(game),
+      () => server.log,
+    );
   await sleep(WARMING_UP_MS);
 
   const reading = () => ({
