@@ -5,6 +5,7 @@ import { type Composite, readComposites } from './composites.js';
 import { type FontDefinition, readFontDefinitions } from './fonts.js';
 import { type ConsoleSetup, readConsoleSetup } from './keyconf.js';
 import { type CVarDefinition, readCVarInfo } from './cvarinfo.js';
+import { readTitle } from './gameinfo.js';
 import { readLanguage } from './language.js';
 import { Lumps } from './lumps.js';
 import { type MapInfo, readMapInfo } from './mapinfo.js';
@@ -14,6 +15,8 @@ import { readSoundInfo, type SoundDefinition } from './sndinfo.js';
 export interface Contents {
   readonly lumps: Lumps;
   readonly codecs: Codecs;
+  /** From GAMEINFO. */
+  readonly title: string | undefined;
   readonly mapInfo: MapInfo;
   readonly cvars: ReadonlyMap<string, CVarDefinition>;
   readonly language: ReadonlyMap<string, string>;
@@ -32,6 +35,7 @@ export function readContents(game: Game, codecs: Codecs): Contents {
   return {
     lumps,
     codecs,
+    title: readTitle(lumps, diagnostics),
     mapInfo: readMapInfo(lumps, diagnostics),
     cvars: readCVarInfo(lumps, diagnostics),
     language: readLanguage(lumps, diagnostics),

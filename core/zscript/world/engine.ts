@@ -23,11 +23,11 @@ export const engine: EngineDefinition<World> = { api: ENGINE_API, commands: COMM
 function open(game: Game, codecs: Codecs): Content<World> {
   const contents = readContents(game, codecs);
   const diagnostics = [...contents.diagnostics];
-  const title = game.name.replace(/\.(?:i?pk3|zip|i?wad|zsc?|zc|txt)$/i, '');
+  const id = game.name.replace(/\.(?:i?pk3|zip|i?wad|zsc?|zc|txt)$/i, '');
   let assets: Assets | undefined;
   const content = {
-    id: title,
-    title,
+    id,
+    title: contents.title ?? id,
     units: scriptUnits(contents.lumps, diagnostics),
     cvars: allCVars(contents),
     check: (program: ClassTable) => [

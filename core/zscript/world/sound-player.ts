@@ -1,6 +1,6 @@
 /** Sounds on their channels, and the music. The mixer keeps their time. */
 import * as v from 'valibot';
-import { Mixer } from '../../audio/mixer.js';
+import { Mixer, MOST_VOICES } from '../../audio/mixer.js';
 import type { SoundClip } from '../../machine/sound.js';
 import type { Assets } from './assets.js';
 
@@ -40,6 +40,8 @@ export const SOUNDS_SCHEMA = v.object({
 type Channel = v.InferOutput<typeof CHANNEL>;
 
 const LONGEST_ALIAS_CHAIN = 32;
+/** Channels are tidied once a tic. Further sounds within one tic would only push each other out of the mixer. */
+const MOST_CHANNELS = 4 * MOST_VOICES;
 
 /** The lumps of Doom's menu sounds. Without them, menus are silent. */
 const MENU_SOUNDS = new Map(
@@ -80,6 +82,7 @@ export class SoundPlayer {
   }
 
   start({ name, source, channel, flags, volume, pitch, heard }: SoundRequest): void {
+    if (this.state.channels.length >= MOST_CHANNELS) return;
     const found = name === '' ? undefined : this.#resolve(name, this.#random);
     if (!found) return;
     const rivals = channel > 0 && !(flags & CHANNEL_FLAGS.overlap) ? this.playing(source, channel) : [];

@@ -14,6 +14,7 @@ import type { Assets, LoadedMap } from './assets.js';
 import { runWords } from './commands.js';
 import { Controls, CONTROLS_SCHEMA } from './controls.js';
 import { allCVars, CVars, CVARS_SCHEMA } from './cvars.js';
+import { blankNotice } from './drawing/blank-notice.js';
 import { Canvas, CANVAS_SCHEMA } from './drawing/canvas.js';
 import { SCREEN_SIDE } from './drawing/items.js';
 import { Painter } from './drawing/painter.js';
@@ -120,7 +121,9 @@ export class World implements RunningWorld {
   }
 
   draw(options: DrawOptions): Picture {
-    return this.#painter.paint(this.canvas.state.shown, options);
+    const { shown, hasEverDrawn } = this.canvas.state;
+    const picture = this.#painter.paint(shown, options);
+    return hasEverDrawn || options.smallestGlyph === 0 ? picture : { ...picture, texts: blankNotice(this.vm, shown) };
   }
 
   mixSound(samples: Float32Array): void {

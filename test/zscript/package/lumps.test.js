@@ -100,12 +100,14 @@ const TEXT_LUMPS = {
   SNDINFO:
     'a/one DSONE\n$pitchshift a/one 3\na/two = "sounds/two.ogg" ; comment\n$random a/any { a/one a/two }\n$volume a/one 0.5',
   KEYCONF: 'alias cheer "netevent cheer 1; say hi" // both\ndefaultbind K cheer',
+  GAMEINFO: 'IWAD = "doom2.wad"\nStartupTitle = "My Mod"',
   FONTDEFS: 'DIGITS { 0 NUM0 1 NUM1 SPACEWIDTH 3 }',
   TEXTURES: 'Graphic TWO, 4, 2 { XScale 2 Patch ONE, 0, 0 { FlipX } }',
 };
 
 test('the text lumps are read, and what halfblock has no use for is skipped', (t) => {
-  const { diagnostics, mapInfo, cvars, language, sounds, console } = contentsOf(TEXT_LUMPS);
+  const { diagnostics, title: gameTitle, mapInfo, cvars, language, sounds, console } = contentsOf(TEXT_LUMPS);
+  t.is(gameTitle, 'My Mod');
   t.deepEqual(diagnostics, []);
   t.deepEqual(
     mapInfo.eventHandlers.map(({ text }) => text),

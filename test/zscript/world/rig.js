@@ -23,6 +23,7 @@ export function startGame(source, { files, mods = [], map, ...options } = {}) {
     commands: PLAY_COMMANDS,
     mode: 'headless',
     start,
+    historyBytes: 0,
     ...options,
   });
   let seen = 0;

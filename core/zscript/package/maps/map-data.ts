@@ -5,6 +5,8 @@ export type Properties = ReadonlyMap<string, string | number>;
 
 export const NO_PROPERTIES: Properties = new Map();
 export const NO_SIDE = -1;
+/** Of each kind, and twice as many sides. */
+export const MOST_PARTS = 250_000;
 
 export interface Point {
   readonly x: number;

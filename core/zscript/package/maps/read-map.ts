@@ -9,14 +9,13 @@ import { decodeText } from '../../../machine/text.js';
 import { type Lump, type Lumps, shortNameOf } from '../lumps.js';
 import { wadContents } from '../wad.js';
 import { readBinaryMap } from './binary-map.js';
-import { type MapData, type MapLine, type MapParts, type MapSide, NO_SIDE } from './map-data.js';
+import { type MapData, type MapLine, type MapParts, type MapSide, MOST_PARTS, NO_SIDE } from './map-data.js';
 import { readTextMap } from './udmf.js';
 
 const BINARY_LUMPS =
   'THINGS LINEDEFS SIDEDEFS VERTEXES SEGS SSECTORS NODES SECTORS REJECT BLOCKMAP BEHAVIOR SCRIPTS'.split(' ');
 const MOST_LUMPS = 64;
 const MOST_LISTED = 12;
-const MOST_PARTS = 250_000;
 
 /** By name: the marker of each map in a WAD, or its own WAD below `maps`. */
 export function listMaps(lumps: Lumps): Map<string, Lump> {

@@ -9,6 +9,7 @@ import {
   type MapSector,
   type MapSide,
   type MapThing,
+  MOST_PARTS,
   NO_SIDE,
 } from './map-data.js';
 
@@ -62,16 +63,20 @@ class Block {
 
 export function readTextMap(file: SourceFile): MapParts {
   const scanner = new Scanner(file);
-  const blocks: Block[] = [];
+  const blocks = new Map(['vertex', 'sector', 'sidedef', 'linedef', 'thing'].map((kind) => [kind, [] as Block[]]));
   let namespace = '';
   while (scanner.hasMore) {
     const start = scanner.value('a block or a key');
-    if (scanner.accept('{')) blocks.push(readBlock(scanner, start));
-    else if (start.text.toLowerCase() === 'namespace') namespace = String(readValue(scanner)).toLowerCase();
+    const kind = start.text.toLowerCase();
+    if (scanner.accept('{')) {
+      const block = readBlock(scanner, start);
+      const most = kind === 'sidedef' ? 2 * MOST_PARTS : MOST_PARTS;
+      if ((blocks.get(kind)?.push(block) ?? 0) > most) throw new ScanError(`more than the limit of ${most} ${kind} blocks`, start);
+    } else if (kind === 'namespace') namespace = String(readValue(scanner)).toLowerCase();
     else readValue(scanner);
   }
   const isDoom = DOOM_NAMESPACES.includes(namespace);
-  const all = (kind: string): Block[] => blocks.filter(({ start }) => start.text.toLowerCase() === kind);
+  const all = (kind: string): Block[] => blocks.get(kind)!;
   return {
     format: 'udmf',
     vertexes: all('vertex').map((block) => ({ x: block.number('x'), y: block.number('y') })),

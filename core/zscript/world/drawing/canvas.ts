@@ -37,6 +37,7 @@ export const CANVAS_SCHEMA = v.object({
   drawn: v.number(),
   covered: v.optional(v.number(), 0),
   isOpen: v.boolean(),
+  hasEverDrawn: v.optional(v.boolean(), true),
   clip: v.nullable(CLIP_SCHEMA),
   offset: v.tuple([v.number(), v.number()]),
 });
@@ -54,7 +55,7 @@ export class Canvas {
 
   constructor({ width, height }: Size) {
     const blank = (): Drawing => ({ width, height, items: [] });
-    this.state = { shown: blank(), current: blank(), drawn: 0, covered: 0, isOpen: false, clip: null, offset: [0, 0] };
+    this.state = { shown: blank(), current: blank(), drawn: 0, covered: 0, isOpen: false, hasEverDrawn: false, clip: null, offset: [0, 0] };
   }
 
   get size(): Size {
@@ -66,13 +67,14 @@ export class Canvas {
   }
 
   endFrame(): void {
-    const { current } = this.state;
+    const { current, hasEverDrawn } = this.state;
     this.state = {
       shown: current,
       current: { ...current, items: [] },
       drawn: 0,
       covered: 0,
       isOpen: false,
+      hasEverDrawn: hasEverDrawn || current.items.length > 0,
       clip: null,
       offset: [0, 0],
     };

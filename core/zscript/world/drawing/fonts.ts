@@ -72,7 +72,7 @@ interface OwnFont extends Omit<DrawnFont, 'lineHeight'> {
 const SMALL: OwnFont = {
   sheets: [PLAIN, PLAIN_PROPORTIONAL],
   ascender: 7,
-  descender: 1,
+  descender: 2,
   space: 2,
   blankWidth: 2,
   colour: 'red',

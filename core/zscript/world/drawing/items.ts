@@ -20,7 +20,7 @@ const LOOK = v.object({
   fill: v.number(),
   multiplier: v.number(),
   overlay: v.number(),
-  desaturation: v.number(),
+  desaturation: ANY_NUMBER,
 });
 
 const CLIP = v.object({ x: PLACE, y: PLACE, width: PLACE, height: PLACE });
@@ -47,7 +47,7 @@ const TEXT = v.object({
   cellWidth: ANY_NUMBER,
   lineHeight: ANY_NUMBER,
   spacing: ANY_NUMBER,
-  monospace: v.number(),
+  monospace: ANY_NUMBER,
   look: LOOK,
   clip: CLIP,
 });

@@ -1,4 +1,5 @@
 /** Turns a script's render style and colours into a blend mode, a tint and a recoloured source. */
+import type { Wash } from '../../../graphics/bitmap.js';
 import type { BlendMode } from '../../../graphics/blend.js';
 import { packColour, type Shares } from '../../../graphics/colour.js';
 import { createTint, type Tint } from '../../../graphics/tint.js';
@@ -51,6 +52,12 @@ export function paintOf(look: Look): { blend: BlendMode; tint: Tint | undefined 
     (fills ? share(look.fill, shift) * kept(shift) : 0) + share(look.overlay, shift) * cover;
   const factors: Shares = [factor(16), factor(8), factor(0), Math.min(1, alpha) * share(look.multiplier, 24)];
   return { blend, tint: createTint(factors, [added(16), added(8), added(0), 0]) };
+}
+
+/** What a translucent fill does to the colours under it. */
+export function washOf({ fill, alpha }: Look): Wash {
+  const gain = (shift: number): number => Math.floor(((fill >> shift) & 255) * alpha);
+  return { keep: Math.floor(256 * (1 - alpha)), gain: packColour(gain(16), gain(8), gain(0), 0) };
 }
 
 export function sourceFor(image: Bitmap, { style, desaturation }: Look): Bitmap {

@@ -57,9 +57,16 @@ export class MapPainter {
     this.#north = y + target.height / 2 / this.#scale;
   }
 
-  paint(): void {
+  get view(): number[] {
+    return [this.#scale, this.#west, this.#north];
+  }
+
+  paintGround(): void {
     for (let row = 0; row < this.#target.height; row++) this.#paintFloors(row);
     for (const line of this.#scene.map.lines) this.#paintLine(line);
+  }
+
+  paintActors(): void {
     const { actors } = this.#item;
     // Backwards, so that the players, who think first, are on top.
     for (let at = actors.length - NUMBERS_AN_ACTOR; at >= 0; at -= NUMBERS_AN_ACTOR)

@@ -1,5 +1,5 @@
 /** Turns a frame's items into its picture. */
-import { createBitmap } from '../../../graphics/bitmap.js';
+import { createBitmap, intersect } from '../../../graphics/bitmap.js';
 import { OPAQUE } from '../../../graphics/colour.js';
 import { CORNER_LENGTH, PLAIN_SOURCE, PolygonPainter } from '../../../graphics/polygons.js';
 import { TextRuns } from '../../../graphics/text-runs.js';
@@ -9,7 +9,7 @@ import { NO_TEXTURE } from '../../package/textures.js';
 import type { Assets } from '../assets.js';
 import type { Drawing } from './canvas.js';
 import type { MapItem, PolygonsItem } from './items.js';
-import { paintOf, sourceFor } from './looks.js';
+import { paintOf, sourceFor, washOf } from './looks.js';
 import { MAP_ZOOMS, MapPainter } from './map-painter.js';
 import { paintText } from './text-painter.js';
 
@@ -26,6 +26,8 @@ export class Painter {
   };
   #target = createBitmap(0, 0);
   #polygons = new PolygonPainter(this.#target);
+  /** A map's floors and lines seldom change, and take most of the time. `key` is all that they depend on. */
+  #ground: { key: readonly unknown[]; pixels: Uint32Array } | undefined;
 
   constructor(assets: Assets) {
     this.#assets = assets;
@@ -45,7 +47,7 @@ export class Painter {
     for (const item of items) {
       if ((item.kind === 'map' ? this.#mapLayer : this.#screenLayer).value === 'off') continue;
       if (item.kind === 'map') this.#paintMap(item);
-      else if (item.kind === 'polygons') this.#paintPolygons(item);
+      else if (item.kind === 'polygons') this.#paintPolygons(item, runs);
       else {
         const font = this.#assets.usable(() => this.#assets.font(item.font));
         if (font) paintText(item, font, { polygons: this.#polygons, runs, width, smallestGlyph });
@@ -62,10 +64,18 @@ export class Painter {
     const level = this.#assets.usable(() => this.#assets.map(item.name));
     if (!level) return;
     const scene = { ...level, zoom: this.#zoom.value, image: (texture: number) => this.#image(texture) };
-    new MapPainter(item, scene, this.#target, this.#polygons).paint();
+    const painter = new MapPainter(item, scene, this.#target, this.#polygons);
+    const key = [item.name, this.#target, ...painter.view, ...item.sectors];
+    if (this.#ground?.key.length === key.length && this.#ground.key.every((part, index) => part === key[index])) {
+      this.#target.pixels.set(this.#ground.pixels);
+    } else {
+      painter.paintGround();
+      this.#ground = { key, pixels: this.#target.pixels.slice() };
+    }
+    painter.paintActors();
   }
 
-  #paintPolygons({ texture, corners, cornersEach, look, clip }: PolygonsItem): void {
+  #paintPolygons({ texture, corners, cornersEach, look, clip }: PolygonsItem, runs: TextRuns): void {
     const image = texture === NO_TEXTURE ? PLAIN_SOURCE : this.#image(texture);
     if (!image) return;
     const source = sourceFor(image, look);
@@ -73,6 +83,11 @@ export class Painter {
     const length = cornersEach * CORNER_LENGTH;
     for (let at = 0; at + length <= corners.length; at += length)
       this.#polygons.draw(source, corners.slice(at, at + length), paint);
+    if (texture === NO_TEXTURE && cornersEach === 4 && paint.tint && paint.blend === 'alpha' && look.alpha < 1) {
+      const [x, y] = corners;
+      const box = { x, y, width: corners[2 * CORNER_LENGTH] - x, height: corners[2 * CORNER_LENGTH + 1] - y };
+      runs.wash(intersect(box, clip), washOf(look));
+    }
   }
 }
 
