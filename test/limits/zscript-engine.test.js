@@ -20,9 +20,24 @@ const sameBytesOften = Buffer.concat([
 ]);
 
 testRefusals([
-  ['a MAPINFO that includes itself', game('', { 'g/MAPINFO': 'include MAPINFO '.repeat(9) }), 'check g', /more than 32 levels/],
-  ['a MAPINFO of endless maps', game('', { 'g/MAPINFO': numbered(1e5, (at) => `map M${at} "a" {}`) }), 'check g', /10000 maps/],
-  ['a WAD that lists the same text again and again', { 'g.wad': sameBytesOften }, 'check g.wad', /text of all packages.*128 MiB/],
+  [
+    'a MAPINFO that includes itself',
+    game('', { 'g/MAPINFO': 'include MAPINFO '.repeat(9) }),
+    'check g',
+    /more than 32 levels/,
+  ],
+  [
+    'a MAPINFO of endless maps',
+    game('', { 'g/MAPINFO': numbered(1e5, (at) => `map M${at} "a" {}`) }),
+    'check g',
+    /10000 maps/,
+  ],
+  [
+    'a WAD that lists the same text again and again',
+    { 'g.wad': sameBytesOften },
+    'check g.wad',
+    /text of all packages.*128 MiB/,
+  ],
   [
     'a text map of endless blocks',
     { 'g.wad': wadFile(textRooms('MAP01', 'thing{}'.repeat(8e6))) },
@@ -31,7 +46,9 @@ testRefusals([
   ],
   [
     'a huge texture',
-    drawing('Screen.DrawTexture(TexMan.CheckForTexture("HUGE"), false, 0, 0);', { 'g/TEXTURES': 'Graphic HUGE, 30000, 30000' }),
+    drawing('Screen.DrawTexture(TexMan.CheckForTexture("HUGE"), false, 0, 0);', {
+      'g/TEXTURES': 'Graphic HUGE, 30000, 30000',
+    }),
     RUN,
     /HUGE: the picture is too large/,
   ],

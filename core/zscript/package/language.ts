@@ -1,10 +1,12 @@
 /** LANGUAGE, as `[enu default] KEY = "text";` or as a table of comma-separated values. The language is English. */
 import type { Diagnostic } from '../../machine/diagnostics.js';
+import type { SourceFile } from '../../machine/source.js';
 import type { Lumps } from './lumps.js';
-import { readLump, Scanner, unescape } from './scanner.js';
+import { readLump, ScanError, Scanner, unescape } from './scanner.js';
 
 /** A later one wins. */
 const LANGUAGES = ['default', 'en', 'enu', '*'];
+const TABLE_HEADINGS = /^(?:"?default"?,|[^[/]*\bidentifier\b)/i;
 const FIELD_END = /,|\r\n?|\n|$/g;
 
 type Define = (languages: readonly string[], key: string, text: string) => void;
@@ -23,7 +25,7 @@ export function readLanguage(lumps: Lumps, diagnostics: Diagnostic[]): Map<strin
       texts.set(key, unescape(text));
     };
     readLump(lumps, lump, diagnostics, (file) => {
-      if (/^"?(?:default|identifier)"?,/i.test(file.text)) readTable(file.text, define);
+      if (TABLE_HEADINGS.test(file.lines[0])) readTable(file, define);
       else readSections(new Scanner(file), define);
     });
   }
@@ -61,10 +63,15 @@ function readGameCondition(scanner: Scanner): boolean {
   return game.toLowerCase() === 'doom';
 }
 
-function readTable(text: string, define: Define): void {
-  const [headings, ...rows] = splitTable(text);
+function readTable(file: SourceFile, define: Define): void {
+  const [headings, ...rows] = splitTable(file.text);
   const columns = headings.map((heading) => heading.toLowerCase().split(' ', 100));
   const keyColumn = columns.findIndex(([heading]) => heading === 'identifier');
+  if (keyColumn < 0 || !['default', 'identifier'].includes(columns[0][0])) {
+    const message =
+      "a table of texts needs commas without blanks between its columns, and 'default,Identifier' as the first two";
+    throw new ScanError(message, { file, line: 1, column: 1, length: 1 });
+  }
   for (const row of rows) {
     const key = row[keyColumn]?.trim();
     if (!key) continue;

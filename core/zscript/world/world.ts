@@ -10,7 +10,9 @@ import { damagedState, type MachineState, packData, unpackData } from '../../mac
 import type { RunningWorld, Runtime } from '../engine-contract.js';
 import { INVALID_TEXTURE, NO_TEXTURE, type Texture } from '../package/textures.js';
 import { addressMap } from './address-map.js';
+import type { List } from '../vm/values.js';
 import type { Assets, LoadedMap } from './assets.js';
+import { classListsOf } from './class-lists.js';
 import { runWords } from './commands.js';
 import { Controls, CONTROLS_SCHEMA } from './controls.js';
 import { allCVars, CVars, CVARS_SCHEMA } from './cvars.js';
@@ -40,6 +42,7 @@ export class World implements RunningWorld {
   readonly cvars: CVars;
   readonly controls = new Controls();
   readonly bindings: ReadonlyMap<number, string>;
+  readonly classLists: readonly List[];
   readonly canvas: Canvas;
   readonly sounds: SoundPlayer;
   readonly abilities: RunningWorld['abilities'];
@@ -58,6 +61,7 @@ export class World implements RunningWorld {
     const warn = (text: string): void => this.warn(text);
     this.cvars = new CVars(allCVars(assets.contents), host.storage, warn);
     this.bindings = bindingsWith(assets.contents.console.bindings);
+    this.classLists = classListsOf(vm);
     this.canvas = new Canvas(this.#screenSize());
     this.sounds = new SoundPlayer(assets, warn, () => vm.random('RandSound'));
     this.#painter = new Painter(assets);

@@ -163,6 +163,16 @@ test('a table of texts has quoted cells with commas, quotes and line ends', (t) 
   t.deepEqual(Object.fromEntries(contentsOf({ LANGUAGE: table }).language), { ONE: 'a,\n"b".', TWO: 'plain' });
 });
 
+test('a table of texts that a spreadsheet saved in another way says what it needs', (t) => {
+  for (const headings of [
+    'default;Identifier',
+    'default\tIdentifier',
+    'default, Identifier',
+    'Remarks,Identifier,default',
+  ])
+    t.regex(faultsOf({ LANGUAGE: `${headings}\na,B` })[0], /^1:1 a table of texts needs commas/);
+});
+
 test('mutation: damaged text lumps give diagnostics, and a damaged WAD an input error', (t) => {
   const random = seededRandom(11);
   const wad = wadFile(Object.entries(TEXT_LUMPS).filter(([name]) => name.length <= 8));

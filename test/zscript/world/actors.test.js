@@ -59,6 +59,20 @@ test('states that loop without taking time abort', (t) => {
   });
 });
 
+test('AllActorClasses has the actors of the packages, in their order', (t) => {
+  const body = `foreach (type : AllActorClasses) if (type is "Base") ${say('type.GetClassName()')}
+    ${say('AllActorClasses[0].GetClassName()', 'AllClasses.Find("Main") < AllClasses.Size()')}`;
+  const classes = 'class Base : Actor abstract {} class Imp2 : DoomImp {} class Child : Base {}';
+  t.deepEqual(startGame(onLoad(body, classes)).run('wait 1').slice(-3), ['Base', 'Child', 'Actor 1']);
+});
+
+test('a state loads after a class was removed, and AllActorClasses then lacks it', (t) => {
+  const [before, after] = ['class Gone : Actor {}', ''].map((source) => startGame(source));
+  before.run('wait 1');
+  after.session.machine.load(before.session.machine.save());
+  t.is(before.value('AllActorClasses.Size()') - after.value('AllActorClasses.Size()'), 1);
+});
+
 test('replacement asks the handlers, then follows replaces', (t) => {
   const game = startGame(`
     class A : Actor {} class B : Actor replaces A {} class C : Actor replaces B {} class D : Actor {}

@@ -85,17 +85,29 @@ test('text under a translucent fill is listed in its dimmed colour', (t) => {
 test('until something is drawn, a terminal is told what to do, and a screenshot is not', (t) => {
   const game = startGame('class Base : GenericMenu {} class Shop : Base {}');
   game.run('wait 1');
-  t.deepEqual(game.picture(8).texts.slice(-2).map(({ text }) => text), ['netevent NAME', 'openmenu Shop']);
+  t.deepEqual(
+    game
+      .picture(8)
+      .texts.slice(-2)
+      .map(({ text }) => text),
+    ['netevent NAME', 'openmenu Shop'],
+  );
   t.deepEqual(game.picture().texts, []);
   game.run('openmenu Shop | wait 1 | closemenu | wait 1');
   t.deepEqual(game.picture(8).texts, []);
 });
 
 test('a state can be saved with any numbers in its draw calls', (t) => {
-  const game = drawn(['double.nan', 'double.infinity', '-1e300'].map((odd) => `
+  const game = drawn(
+    ['double.nan', 'double.infinity', '-1e300']
+      .map(
+        (odd) => `
     Screen.DrawTexture(${QUAD}, false, ${odd}, 0, DTA_Alpha, ${odd}, DTA_Desaturate, ${odd}, DTA_ClipRight, ${odd});
     Screen.DrawText(SmallFont, 99, 0, 0, "a", DTA_ScaleX, ${odd}, DTA_Monospace, ${odd}, DTA_CellX, ${odd});
-    Screen.DrawThickLine(0, 0, ${odd}, 9, ${odd}, "red");`).join(''));
+    Screen.DrawThickLine(0, 0, ${odd}, 9, ${odd}, "red");`,
+      )
+      .join(''),
+  );
   const before = [...game.colours([0, 0], [3, 3]), game.picture(8).texts];
   game.run('save 1 | wait 1 | load 1');
   t.deepEqual([...game.colours([0, 0], [3, 3]), game.picture(8).texts], before);

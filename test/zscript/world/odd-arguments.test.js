@@ -12,7 +12,10 @@ import { startGame } from './rig.js';
 const NUMBERS = ['0', '1', '-1', '2', '300', 'int.max', 'int.min'];
 const FRACTIONS = [...NUMBERS, '0.5', '1e300', 'double.nan', '-double.infinity'];
 const TEXTS = ['""', '"beep"', '"dot"', '"SmallFont"', '"$x"', '"../a"', '"__proto__"', '"\\xff\\c["'];
-const TAGS = 'DestWidth Alpha VirtualWidth ScaleX Rotate SrcX TextLen CellX Spacing FullscreenScale LegacyRenderStyle ClipLeft'.split(' ');
+const TAGS =
+  'DestWidth Alpha VirtualWidth ScaleX Rotate SrcX TextLen CellX Spacing FullscreenScale LegacyRenderStyle ClipLeft'.split(
+    ' ',
+  );
 
 const OBJECTS = {
   Actor: 'players[0].mo',
@@ -39,11 +42,20 @@ const OBJECTS = {
 /** Absent for a type that it cannot write. */
 function argumentOf(type, random) {
   const name = typeName(type);
-  if (type.kind === 'vector') return `(${Array.from({ length: type.length }, () => `double(${random.pick(FRACTIONS)})`).join()})`;
+  if (type.kind === 'vector')
+    return `(${Array.from({ length: type.length }, () => `double(${random.pick(FRACTIONS)})`).join()})`;
   if (type.kind === 'pointer') return random.pick([OBJECTS[name] ?? 'null', 'null']);
   if (type.kind === 'class') return random.pick(['null', `"${type.base.name}"`]);
   if (type.kind === 'textureid') return `TexMan.CheckForTexture("dot") + ${random.pick(NUMBERS)}`;
-  const choices = { int: NUMBERS, color: NUMBERS, float: FRACTIONS, bool: ['true', 'false'], string: TEXTS, name: TEXTS, sound: TEXTS };
+  const choices = {
+    int: NUMBERS,
+    color: NUMBERS,
+    float: FRACTIONS,
+    bool: ['true', 'false'],
+    string: TEXTS,
+    name: TEXTS,
+    sound: TEXTS,
+  };
   return choices[type.kind] && random.pick(choices[type.kind]);
 }
 
@@ -55,11 +67,13 @@ function callOf({ traits: { name, owner, isStatic, isVararg, parameters } }, ran
   return [`${holder}.${name}(${args.join(', ')});`.replace(/^Globals\./, '')];
 }
 
-
 const CALLABLE = [...compile(API, [], new Map()).program.methods.values()].filter(
   ({ traits }) =>
     ENGINE_API.some(({ title }) => traits.at.file.name.includes(title)) &&
-    !traits.isHidden && !traits.owner.declared.isHidden && traits.access === 'public' && traits.scope !== 'ui' &&
+    !traits.isHidden &&
+    !traits.owner.declared.isHidden &&
+    traits.access === 'public' &&
+    traits.scope !== 'ui' &&
     /^\w+$/.test(traits.name),
 );
 

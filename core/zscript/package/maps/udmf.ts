@@ -71,7 +71,8 @@ export function readTextMap(file: SourceFile): MapParts {
     if (scanner.accept('{')) {
       const block = readBlock(scanner, start);
       const most = kind === 'sidedef' ? 2 * MOST_PARTS : MOST_PARTS;
-      if ((blocks.get(kind)?.push(block) ?? 0) > most) throw new ScanError(`more than the limit of ${most} ${kind} blocks`, start);
+      if ((blocks.get(kind)?.push(block) ?? 0) > most)
+        throw new ScanError(`more than the limit of ${most} ${kind} blocks`, start);
     } else if (kind === 'namespace') namespace = String(readValue(scanner)).toLowerCase();
     else readValue(scanner);
   }

@@ -3,6 +3,11 @@ import { USE_TYPES } from '../../package/composites.js';
 import { counting } from './constants.js';
 import type { World } from '../world.js';
 
+function shareClassLists({ classLists: [all, actors], vm }: World): void {
+  vm.globals.set('AllClasses', all);
+  vm.globals.set('AllActorClasses', actors);
+}
+
 export const game = api<World>('The game')`
   enum EGameState { ${counting('GS_', 'LEVEL INTERMISSION FINALE DEMOSCREEN FULLCONSOLE HIDECONSOLE STARTUP TITLELEVEL INTRO CUTSCENE')} }
   enum EGameAction {
@@ -51,6 +56,9 @@ export const game = api<World>('The game')`
   }
 
   extend struct Globals {
+    /// Those that halfblock declares, then those of the packages.
+    readonly Array<class<Actor> > AllActorClasses;
+    readonly Array<class<Object> > AllClasses;
     readonly GameInfoStruct GameInfo;
     play DehInfo DEH;
     readonly FOptionMenuSettings OptionMenuSettings;
@@ -95,6 +103,7 @@ export const game = api<World>('The game')`
 
   hidden struct Setup {
     static void Run() {
+      ShareClassLists();
       GameTicRate = TICRATE;
       StatusBar = new("BaseStatusBar");
       SkyFlatNum = SkyFlat();
@@ -124,5 +133,6 @@ export const game = api<World>('The game')`
       OptionMenuSettings = options;
     }
 
+    static void ShareClassLists() ${shareClassLists}
     static TextureID SkyFlat() ${(world) => world.mapTexture('F_SKY1', USE_TYPES.flat)}
   }`;

@@ -9,7 +9,9 @@ const GREY = 0xffb0b0b0;
 
 export function blankNotice(program: ClassTable, { width, height }: Size): TextRun[] {
   const base = program.findClass('GenericMenu')!;
-  const family = program.classes.filter((type) => type.extends(base) && !type.declared.isEngine && !type.undeclaredBase);
+  const family = program.classes.filter(
+    (type) => type.extends(base) && !type.declared.isEngine && !type.undeclaredBase,
+  );
   const menus = family.filter((type) => !type.isAbstract && !family.some(({ parent }) => parent === type));
   const lines = [
     'Nothing has been drawn yet.',

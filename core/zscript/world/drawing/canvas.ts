@@ -55,7 +55,16 @@ export class Canvas {
 
   constructor({ width, height }: Size) {
     const blank = (): Drawing => ({ width, height, items: [] });
-    this.state = { shown: blank(), current: blank(), drawn: 0, covered: 0, isOpen: false, hasEverDrawn: false, clip: null, offset: [0, 0] };
+    this.state = {
+      shown: blank(),
+      current: blank(),
+      drawn: 0,
+      covered: 0,
+      isOpen: false,
+      hasEverDrawn: false,
+      clip: null,
+      offset: [0, 0],
+    };
   }
 
   get size(): Size {
