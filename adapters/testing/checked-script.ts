@@ -4,6 +4,7 @@ import { InputError } from '../../core/machine/errors.js';
 import type { LogEntry } from '../../core/machine/log.js';
 import { describeLine, type SourceLine } from '../../core/machine/source.js';
 import type { Action, CommandContext } from '../../core/play/command.js';
+import { deliverLastCommands } from '../../core/play/running.js';
 import { runScript, type PlayScript } from '../../core/play/script.js';
 import type { Session } from '../../core/play/session.js';
 import type { Task } from '../../core/play/task.js';
@@ -37,7 +38,10 @@ export function* runChecked(session: Session, script: PlayScript, timeoutSeconds
     throwTrouble();
   }
 
-  const steps = script.steps.map(({ line, action }) => ({
+  const ending = script.steps
+    .slice(-1)
+    .map(({ line }) => ({ line, action: (() => deliverLastCommands(session)) as Action }));
+  const steps = [...script.steps, ...ending].map(({ line, action }) => ({
     line,
     action: Object.assign((context: CommandContext) => checked(action, context), { prepare: action.prepare }),
   }));

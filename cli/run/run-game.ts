@@ -7,6 +7,7 @@ import { NO_AIM } from '../../core/debug/debugger.js';
 import { InputError } from '../../core/machine/errors.js';
 import { PAINT_ALL_TEXT } from '../../core/machine/picture.js';
 import { parseChoices } from '../../core/play/script-header.js';
+import { deliverLastCommands } from '../../core/play/running.js';
 import { runScript } from '../../core/play/script.js';
 import { HEADLESS_FRAMES } from '../../core/play/session-options.js';
 import type { Session } from '../../core/play/session.js';
@@ -76,9 +77,10 @@ async function drive(opened: OpenedSession, flags: RunFlags, report: Report, sig
   const { session, script } = opened;
   const driver = new Driver(report, signal);
   if (script || flags.script === '-') {
-    const outcome = script
+    let outcome = script
       ? await driver.run(runScript(session, script))
       : await (await import('./typed-commands.js')).runTypedCommands(session, driver, signal);
+    if (outcome === 'done') outcome = await driver.run(deliverLastCommands(session));
     if (outcome === 'limit') report.notice(`--frames ${flags.frames} ended the run before the script's end`);
     return outcome;
   }

@@ -36,6 +36,11 @@ export function* playFrames(session: Session, count: number): Task<boolean> {
   return true;
 }
 
+/** A system's own command takes effect in the next frame, so a script that ends in one would otherwise do nothing. */
+export function* deliverLastCommands(session: Session): Task {
+  if (session.controls.peek().events && !session.machine.inFrame) yield* session.execute('wait 1');
+}
+
 /** Runs until something stops the game. From the past it retraces the recorded future first. */
 export function* runToStop({ session, script, print }: CommandContext, aim: Aim): Task {
   const isHeadless = session.options.mode === 'headless';
