@@ -64,7 +64,12 @@ export async function playGame(command: ScreenCommand, flags: ScreenFlags): Prom
 }
 
 function chooseSample(tty: LocalTty): Promise<{ path: string } | undefined> {
-  const games = listSamples().map((sample) => ({ ...sample, detail: `halfblock ${sample.name}` }));
+  const samples = listSamples();
+  const systemWidth = Math.max(...samples.map(({ system }) => system.length));
+  const games = samples.map((sample) => ({
+    ...sample,
+    detail: `${sample.system.padEnd(systemWidth)}  halfblock ${sample.name}`,
+  }));
   games.sort((a, b) => Number(b.name === FIRST_SAMPLE) - Number(a.name === FIRST_SAMPLE));
   if (games.length === 0) throw new InputError('no samples are installed; name a game');
   const note = 'For a game of your own: halfblock play FOLDER';
