@@ -9,6 +9,12 @@ import { FRAMES_PER_SECOND } from './sound/registers.js';
 export const gbvm: System = {
   commands: PLAY_COMMANDS,
   clockCommand: 'clock',
+  hints: [
+    { button: 'a', meaning: 'A' },
+    { button: 'b', meaning: 'B' },
+    { button: 'start', meaning: 'start' },
+    { button: 'back', meaning: 'select' },
+  ],
   highlight,
 
   check(game) {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import test from 'ava';
+import { openGame } from '#adapters/files/open-game.js';
 import { gbvm } from '#core/gbvm/system.js';
 import { actorAt, exportOf, gameOf, increment, pushAll } from '../helpers/gbvm.js';
 import { machineContract } from '../machine/contract-suite.js';
@@ -18,3 +19,10 @@ const platformer = exportOf({
   scripts: `_patrol:: | ${pushAll(1, 0, 4096, 0)} | VM_ACTOR_MOVE_TO_INIT .ARG3, 0 | 1$: | ${increment('A')} | VM_IDLE | VM_JUMP 1$`,
 });
 machineContract(test, 'a GBVM export', from(platformer));
+
+machineContract(
+  test,
+  'Daybreak',
+  async (codecs) => ({ system: gbvm, game: gbvm.load((await openGame('daybreak')).game, codecs) }),
+  { start: { autoChoices: [1] } },
+);

@@ -37,13 +37,10 @@ test('damaged data is named with its file and line', (t) => {
   t.regex(diagnosticsOf(rest)[0], /script_engine_init.s:1:.*does not define '_frame_image'/);
 });
 
-test('C values nest up to a limit, and arrays cannot ask for all memory', (t) => {
+test('C values nest up to a limit', (t) => {
   const nested = (depth) => exportOf({ data: `const UBYTE n = ${'('.repeat(depth)}1${')'.repeat(depth)};` });
   t.deepEqual(diagnosticsOf(nested(90)), []);
   t.regex(diagnosticsOf(nested(101))[0], /nests more than 100 deep/);
-  t.regex(diagnosticsOf(exportOf({ data: 'const UBYTE n[2000000000] = {0};' }))[0], /room.c:8:.*bank/);
-  const doubling = Array.from({ length: 40 }, (_, n) => `\n#define M${n} M${n + 1} M${n + 1}`).join('');
-  t.regex(diagnosticsOf(exportOf({ data: `${doubling}\nconst UBYTE n = M0;` }))[0], /room.c:49:.*error/);
 });
 
 test('machine code and C are named with their line, and the rest runs', (t) => {

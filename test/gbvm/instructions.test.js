@@ -113,6 +113,11 @@ test('absent devices say so, and the script goes on', (t) => {
   t.regex(loggedTexts(session).join('\n'), /Printer.*game.s:2\)\n.*rumble.*\n.*Super Game Boy/);
 });
 
+test('scripts read engine fields by their names in C', (t) => {
+  const init = 'VM_GET_INT16 A, _image_width | VM_GET_UINT8 B, _DMG_palette | VM_GET_INT16 C, _actors+1';
+  t.is(after(sceneOf({ init }), '', 'A, B, C'), '160 228 1024');
+});
+
 test('a rate limit lets a loop through every few frames', (t) => {
   t.is(
     after(

@@ -5,9 +5,11 @@ import { fileURLToPath } from 'node:url';
 import { createCodecs } from '#adapters/codecs/codecs.js';
 import { gbvm } from '#core/gbvm/system.js';
 import { renderDiagnostic } from '#core/machine/diagnostics.js';
+import { buttonMask } from '#core/machine/input.js';
 import { memoryTree } from '#core/machine/memory-tree.js';
 import { PLAY_COMMANDS } from '#core/play/commands/all.js';
 import { Session } from '#core/play/session.js';
+import { seededRandom } from './random.js';
 import { play } from './toy-session.js';
 
 const codecs = createCodecs();
@@ -65,6 +67,20 @@ export function after(session, commands, expressions) {
     .split(', ')
     .map((text) => session.machine.compileExpression(text).evaluate().text)
     .join(' ');
+}
+
+/** Gives each frame's input: a walk at random, with many presses of A. */
+export function randomPads(seed) {
+  const random = seededRandom(seed);
+  const extras = Object.entries({ a: 0.35, b: 0.15, start: 0.08, back: 0.03 });
+  let held = [];
+  return () => {
+    if (random.chance(1 / 8)) {
+      held = extras.flatMap(([button, share]) => (random.chance(share) ? button : []));
+      held.push(random.pick(['up', 'down', 'left', 'right']));
+    }
+    return { pads: [held.reduce((mask, button) => mask | buttonMask(button), 0), 0, 0, 0] };
+  };
 }
 
 export function increment(variable) {

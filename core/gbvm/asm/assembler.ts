@@ -20,6 +20,8 @@ const FIRST_FRESH_LABEL = 10_000;
 interface Line {
   readonly text: string;
   readonly at: SourceLine;
+  /** Set when the line is just `NAME = NUMBER`. */
+  readonly definition?: readonly [name: string, value: number];
 }
 
 /** The lines of a file, or of one expansion of a macro. */
@@ -50,11 +52,19 @@ export function assemble(file: SourceFile, host: AssemblerHost): Module {
   return new Assembler(file, host).run();
 }
 
-function linesOf(file: SourceFile): Line[] {
-  return file.lines.map((text, index) => ({
-    text: text.slice(0, commentStart(text)).trim(),
-    at: { file, line: index + 1 },
-  }));
+/** Every script of an export includes the same long list of definitions, so that is parsed once. */
+const LINES = new WeakMap<SourceFile, readonly Line[]>();
+
+function linesOf(file: SourceFile): readonly Line[] {
+  const lines =
+    LINES.get(file) ??
+    file.lines.map((whole, index): Line => {
+      const text = whole.slice(0, commentStart(whole)).trim();
+      const found = /^([A-Z]\w{0,200}) = (\d{1,9})$/.exec(text);
+      return { text, at: { file, line: index + 1 }, definition: found ? [found[1], Number(found[2])] : undefined };
+    });
+  LINES.set(file, lines);
+  return lines;
 }
 
 class Assembler {
@@ -90,12 +100,13 @@ class Assembler {
       throw new LimitReached(`the file expands to more than ${LIMITS.lines} lines`);
     }
     while (block.next < lines.length) {
-      const { text, at } = lines[block.next++];
+      const { text, at, definition } = lines[block.next++];
       if (text === '') continue;
       this.#emitter.at = at;
       try {
         if (text.length > LIMITS.lineLength) throw new LimitReached(`the line is over ${LIMITS.lineLength} characters`);
-        this.#line(text, block);
+        if (definition && block.conditions.length === 0) this.#emitter.define(...definition);
+        else this.#line(text, block);
       } catch (error) {
         if (!(error instanceof SourceProblem) || error instanceof LimitReached) throw error;
         this.#host.problems.error(error.message, at, error.culprit);
@@ -202,7 +213,7 @@ class Assembler {
   #include(path: string): void {
     const builtIn = BUILT_IN_INCLUDES.get(path);
     if (builtIn) {
-      for (const [name, value] of builtIn.constants) this.#emitter.constants.set(name, value);
+      if (builtIn.constants.size > 0) this.#emitter.constants = builtIn.constants;
       for (const [name, macro] of builtIn.macros) this.#macros.set(name, macro);
       return;
     }

@@ -12,8 +12,8 @@ export class Emitter {
   readonly module: Module;
   /** The user's line: for a macro, where it is used. */
   at: SourceLine;
-  /** Those of the built-in includes, which the module's own symbols hide. */
-  readonly constants = new Map<string, number>();
+  /** Those of `vm.i`, which the module's own symbols hide. */
+  constants: ReadonlyMap<string, number> = new Map();
   #section: Section;
   #owner: Label | undefined;
   readonly #labelLines = new Map<string, number>();
@@ -56,8 +56,11 @@ export class Emitter {
 
   assign(name: string, text: string): void {
     if (name === '.') return this.reserve(this.valueNow(`(${text}) - .`));
+    this.define(name, this.#expression(text));
+  }
+
+  define(name: string, value: Expression): void {
     if (this.#labelLines.has(name)) throw new SourceProblem(`'${name}' is a label, and cannot be assigned`, name);
-    const value = this.#expression(text);
     const isBank = value === ANY_BANK && /^(___bank_|b_)/.test(name);
     this.module.symbols.set(name, isBank ? { kind: 'bank', module: this.module } : value);
   }

@@ -111,6 +111,8 @@ export const RAM = struct({
   ...bytes('frameJoy', 'lastJoy', 'recentJoy', 'joyPressed'),
 
   ...bytes('sceneType', 'sceneLcdType', 'imageTileWidth', 'imageTileHeight', 'tileHitX', 'tileHitY'),
+  // Only scripts read these.
+  ...words('imageWidth', 'imageHeight', 'imageWidthSubpx', 'imageHeightSubpx'),
   tilemap: 'far',
   tilemapAttr: 'far',
   collisions: 'far',
@@ -193,6 +195,9 @@ export const RAM_FIELDS: readonly Leaf[] = leavesOf(RAM, '', FIELDS_OFFSET).map(
 export const ENGINE_SYMBOLS: ReadonlyMap<string, number> = new Map([
   ...RAM_FIELDS.map(({ path, offset }) => [`_${path.split(/[.[]/)[0]}`, RAM_START + offset] as const).toReversed(),
   ['_script_memory', RAM_START],
+  ['_DMG_palette', RAM_START + FIELDS_OFFSET + RAM.offsets.dmgPalette],
+  ['_BkgPalette', RAM_START + FIELDS_OFFSET + RAM.offsets.bkgPalette],
+  ['_SprPalette', RAM_START + FIELDS_OFFSET + RAM.offsets.sprPalette],
   ['_DIV_REG', DIVIDER_ADDRESS],
 ]);
 

@@ -1,5 +1,5 @@
 /** Where a scene's tiles go in video memory. */
-import { BACKGROUND, MOST, SCENE, SPRITE_SHEET, TILE_BYTES, TILESET } from '../data/records.js';
+import { BACKGROUND, MOST, SCENE, SPRITE_SHEET, TILE, TILE_BYTES, TILESET } from '../data/records.js';
 import type { Rom } from '../data/rom.js';
 import type { Engine } from './engine.js';
 import { Tile } from './overlay.js';
@@ -29,6 +29,10 @@ export function loadBackground(engine: Engine, far: number): void {
   ram.tilemapAttr = background.cgbTilemapAttr;
   ram.imageTileWidth = background.width;
   ram.imageTileHeight = background.height;
+  ram.imageWidth = 8 * background.width;
+  ram.imageHeight = 8 * background.height;
+  ram.imageWidthSubpx = TILE * background.width;
+  ram.imageHeightSubpx = TILE * background.height;
   loadBackgroundTiles(engine, 0, background.tileset);
   if (ram.isCgb) loadBackgroundTiles(engine, 1, background.cgbTileset);
 }

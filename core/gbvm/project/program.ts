@@ -134,23 +134,23 @@ class Sources implements AssemblerHost {
   }
 
   include(path: string, from?: SourceFile): SourceFile | undefined {
-    // A full export has the engine's headers too, whose meaning is built in.
-    if (
-      extensionOf(path) === '.h' &&
-      !path.startsWith('data/') &&
-      !this.#game.files.find(joinPath(folderOf(from?.name ?? ''), path))
-    ) {
-      return undefined;
-    }
-    const folders = [folderOf(from?.name ?? ''), joinPath(this.#root, 'include'), this.#root];
-    const key = `${folders[0]} ${path}`;
-    if (!this.#includes.has(key)) {
-      const entry = folders
-        .map((folder) => this.#game.files.find(joinPath(folder, path)))
-        .find((found) => found && !found.isFolder);
-      this.#includes.set(key, entry && this.file(entry.path));
-    }
+    const beside = folderOf(from?.name ?? '');
+    const key = `${beside} ${path}`;
+    if (!this.#includes.has(key)) this.#includes.set(key, this.#search(path, beside));
     return this.#includes.get(key);
+  }
+
+  #search(path: string, beside: string): SourceFile | undefined {
+    const shared = joinPath(this.#root, 'include');
+    // A miss costs a listing of the folder, so the likely place comes first.
+    let folders = path.startsWith('data/') ? [shared, beside, this.#root] : [beside, shared, this.#root];
+    // A full export has the engine's headers too, whose meaning is built in.
+    if (extensionOf(path) === '.h' && !path.startsWith('data/')) folders = [beside];
+    for (const folder of folders) {
+      const entry = this.#game.files.find(joinPath(folder, path));
+      if (entry && !entry.isFolder) return this.file(entry.path);
+    }
+    return undefined;
   }
 
   scripts(): SourceFile[] {

@@ -9,6 +9,7 @@ import { movePlayer } from './collisions.js';
 import { dropIfAsked, steer } from './ground.js';
 import { grabLadder } from './ladder.js';
 import {
+  canDash,
   DashFrom,
   Feature,
   holdsJump,
@@ -148,7 +149,8 @@ export function jump(engine: Engine): void {
   flyFreely(engine);
   // Without steering, the fall would not touch the wall again.
   if (!plat.airControl) clingToWall(engine);
-  if (wantsDash(engine, DashFrom.air)) plat.nextState = State.dash;
+  const isForgiven = plat.coyoteTimer !== 0 && has(engine, Feature.coyoteTime);
+  if (wantsDash(engine, DashFrom.air) || (isForgiven && canDash(engine))) plat.nextState = State.dash;
   else if (!pressesJump(engine)) endAirFrame(engine);
   else if (canKickOffWall(engine)) kickOffWall(engine, 0);
   else jumpAgain(engine);

@@ -61,8 +61,12 @@ export function wantsJump(engine: Engine): boolean {
   return pressesJump(engine) || (engine.ram.plat.jumpBufferTimer !== 0 && has(engine, Feature.jump));
 }
 
-export function wantsDash({ ram: { plat } }: Engine, from: number): boolean {
-  return plat.dashPressed !== 0 && plat.dashCooldownTimer === 0 && (plat.dashFrom & from) !== 0;
+export function canDash({ ram: { plat } }: Engine): boolean {
+  return plat.dashPressed !== 0 && plat.dashCooldownTimer === 0;
+}
+
+export function wantsDash(engine: Engine, from: number): boolean {
+  return canDash(engine) && (engine.ram.plat.dashFrom & from) !== 0;
 }
 
 export function startJump({ ram: { plat } }: Engine, type: number): void {
