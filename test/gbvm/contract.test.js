@@ -24,5 +24,5 @@ machineContract(
   test,
   'Daybreak',
   async (codecs) => ({ system: gbvm, game: gbvm.load((await openGame('daybreak')).game, codecs) }),
-  { start: { autoChoices: [1] } },
+  { frames: 150, start: { autoChoices: [1] } },
 );
