@@ -47,16 +47,17 @@ export function readBlock(state: MachineState, tag: string, length?: number): Ui
   return block;
 }
 
-/** Reads what `packData` wrote, checked against a schema. */
+/** Reads what `packData` wrote, checked against a schema. `raw` is faster, and leaves `$number` and `$bigint` objects. */
 export function unpackData<Schema extends v.GenericSchema>(
   state: MachineState,
   tag: string,
   schema: Schema,
+  form: 'exact' | 'raw' = 'exact',
 ): v.InferOutput<Schema> {
   const text = new TextDecoder().decode(readBlock(state, tag));
   let data: unknown;
   try {
-    data = JSON.parse(text, text.includes('{"$') ? restoreExact : undefined);
+    data = JSON.parse(text, form === 'exact' && text.includes('{"$') ? restoreExact : undefined);
   } catch {
     throw damagedState(`its '${tag}' block cannot be read`);
   }

@@ -32,10 +32,10 @@ const actorClass = (index) => `class Thing${index} : Actor {
     }
   }
 }`;
-const [usual, tenfold] = [300, 3000].map((count) => `version "4.10"\n${repeat(count * 10, actorClass).join('\n')}`);
+const [usual, tenfold] = [100, 1000].map((count) => `version "4.10"\n${repeat(count * 10, actorClass).join('\n')}`);
 loadScript(usual);
-for (const [name, source] of Object.entries({ '33,000': usual, '330,000': tenfold })) {
-  const times = repeat(name === '33,000' ? 3 : 1, () => cpuTime(() => loadScript(source)));
+for (const [name, source] of Object.entries({ '11,000': usual, '110,000': tenfold })) {
+  const times = repeat(name === '11,000' ? 3 : 1, () => cpuTime(() => loadScript(source)));
   console.log(
     `Compiling ${name} lines: ${describe(times, 'ms')}, ${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB at the peak`,
   );

@@ -15,12 +15,18 @@ export const STATE_VERSION = 1;
 export const LIST_NODE = -1;
 export const TABLE_NODE = -2;
 
+/** NaN, an infinity or -0, which JSON would lose. */
+export interface ExactNumber {
+  readonly $number: string;
+}
+
 /** A vector is an array, and whatever has an identity is an object with one letter that says what it is. */
 export type Packed =
   | number
   | string
   | null
-  | readonly number[]
+  | readonly (number | ExactNumber)[]
+  | ExactNumber
   /** A node of the heap. */
   | { readonly n: number }
   /** A state, a template or a static array, which belong to the program. */

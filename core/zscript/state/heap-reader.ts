@@ -9,7 +9,7 @@ import { copyInstance, zeroOf } from '../vm/fresh-values.js';
 import type { Container } from '../vm/heap.js';
 import type { NameTable } from '../vm/names.js';
 import { Instance, List, Table, type Value } from '../vm/values.js';
-import { constantsOf, fieldKey, LIST_NODE, type Packed, type SavedHeap, TABLE_NODE } from './format.js';
+import { constantsOf, type ExactNumber, fieldKey, LIST_NODE, type Packed, type SavedHeap, TABLE_NODE } from './format.js';
 
 /** A saved class: what it is now, and where each of its saved fields went, if anywhere. */
 interface Layout {
@@ -24,6 +24,12 @@ export function missingFromGame(what: string): InputError {
 }
 
 const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
+
+function unpackNumber(packed: number | ExactNumber | null): number {
+  if (typeof packed === 'number') return packed;
+  if (typeof packed?.$number !== 'string') throw damagedState('a number is of no known kind');
+  return Number(packed.$number);
+}
 
 export class HeapReader {
   readonly #program: Program;
@@ -60,10 +66,11 @@ export class HeapReader {
 
   #unpack(packed: Packed, type: Type | undefined): Value {
     if (typeof packed === 'number' || typeof packed === 'string' || packed === null) return packed;
-    if (Array.isArray(packed) && packed.every((part) => typeof part === 'number')) return packed;
+    if (Array.isArray(packed)) return packed.map(unpackNumber);
     if (typeof packed === 'object') {
       if ('n' in packed) return this.#container(packed.n, type);
-      if ('k' in packed) return this.#constant(`${packed.k as unknown as number}`);
+      if ('$number' in packed) return unpackNumber(packed);
+      if ('k' in packed && typeof packed.k === 'string') return this.#constant(packed.k);
       if ('c' in packed && typeof packed.c === 'string') return this.#classNamed(packed.c);
       if ('f' in packed) return this.#program.methods.get(packed.f) ?? null;
     }

@@ -22,7 +22,7 @@ export function prepareLoad(vm: Vm, state: MachineState): () => void {
   const saved = unpackData(state, 'vm', VM_SCHEMA);
   const names = new NameTable(program.names);
   for (const name of saved.names) names.intern(name);
-  const reader = new HeapReader(program, names, unpackData(state, 'heap', HEAP_SCHEMA));
+  const reader = new HeapReader(program, names, unpackData(state, 'heap', HEAP_SCHEMA, 'raw'));
   const globals = reader.read({ n: 0 }, { kind: 'struct', target: program.engineClass('Globals') }) as Instance;
   reader.finish();
   const { top, restarted } = readStack(program, reader, saved.stack);

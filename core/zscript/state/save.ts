@@ -7,7 +7,7 @@ import type { Container } from '../vm/heap.js';
 import { Instance, List, living, Reference, Table, type Value } from '../vm/values.js';
 import type { Vm } from '../vm/vm.js';
 import { constantsOf, fieldKey, LIST_NODE, type Packed, type SavedHeap, type SavedVm } from './format.js';
-import { signatureKey, STATE_VERSION, TABLE_NODE } from './format.js';
+import { type ExactNumber, signatureKey, STATE_VERSION, TABLE_NODE } from './format.js';
 
 export function saveVm(vm: Vm): MachineState {
   const writer = new HeapWriter(constantsOf(vm.program).keys);
@@ -26,7 +26,8 @@ export function saveVm(vm: Vm): MachineState {
   const names = [...vm.names.spellings.values()];
   const saved: SavedVm = { version: STATE_VERSION, ...counts, names, streams: [...vm.streams], stack };
   try {
-    return { vm: packData(saved), heap: packData(writer.finish()) };
+    // `packData` is several times slower once any number needs care, and a map's heap is large.
+    return { vm: packData(saved), heap: new TextEncoder().encode(JSON.stringify(writer.finish())) };
   } catch (error) {
     throw error instanceof RangeError ? new InputError('the script holds too much to be saved') : error;
   }
@@ -34,7 +35,7 @@ export function saveVm(vm: Vm): MachineState {
 
 class HeapWriter {
   readonly #constants: ReadonlyMap<Container, string>;
-  readonly #numbers = new Map<Container, number>();
+  readonly #reached: Container[] = [];
   readonly #classes = new Map<ScriptClass, number>();
 
   constructor(constants: ReadonlyMap<Container, string>) {
@@ -42,14 +43,16 @@ class HeapWriter {
   }
 
   pack(value: Value): Packed {
+    if (typeof value === 'number') return packNumber(value);
     if (typeof value !== 'object' || value === null) return value ?? null;
     if (value instanceof Instance || value instanceof List || value instanceof Table) {
-      const key = this.#constants.get(value);
-      return key === undefined ? { n: numberOf(this.#numbers, value) } : { k: key };
+      if (this.#reached[value.nodeNumber] === value) return { n: value.nodeNumber };
+      const key = value instanceof Instance && value.id > 0 ? undefined : this.#constants.get(value);
+      return key === undefined ? { n: (value.nodeNumber = this.#reached.push(value) - 1) } : { k: key };
     }
     if (value instanceof ScriptClass) return { c: value.uniqueName };
     if (value instanceof Method) return { f: value.fullName };
-    if (!(value instanceof Reference)) return value;
+    if (!(value instanceof Reference)) return value.every(isPlainNumber) ? value : value.map(packNumber);
     const { owner, slot } = value;
     if (owner instanceof Frame) return { r: owner.depth - 1, at: slot };
     return { o: this.pack(owner as Value), at: owner instanceof Instance ? fieldKey(owner.type.fields[slot]) : slot };
@@ -57,8 +60,8 @@ class HeapWriter {
 
   finish(): SavedHeap {
     const nodes: Packed[][] = [];
-    // The map grows while it is walked.
-    for (const container of this.#numbers.keys()) nodes.push(this.#node(container));
+    // The list grows while it is walked.
+    for (const container of this.#reached) nodes.push(this.#node(container));
     const classes = [...this.#classes.keys()].map((type) => ({
       name: type.uniqueName,
       fields: type.fields.map(fieldKey),
@@ -67,8 +70,11 @@ class HeapWriter {
   }
 
   #node(container: Container): Packed[] {
-    if (container instanceof List)
-      return [LIST_NODE, container.capacity, ...container.values.map((value) => this.pack(living(value)))];
+    if (container instanceof List) {
+      const node: Packed[] = [LIST_NODE, container.capacity];
+      for (const value of container.values) node.push(this.pack(living(value)));
+      return node;
+    }
     if (container instanceof Table) {
       const node: Packed[] = [TABLE_NODE, container.revision];
       for (const [key, value] of container.entries) node.push(key, this.pack(living(value)));
@@ -82,6 +88,14 @@ class HeapWriter {
     }
     return node;
   }
+}
+
+function isPlainNumber(value: number): boolean {
+  return Number.isFinite(value) && !Object.is(value, -0);
+}
+
+function packNumber(value: number): number | ExactNumber {
+  return isPlainNumber(value) ? value : { $number: value === 0 ? '-0' : String(value) };
 }
 
 function numberOf<Key>(numbers: Map<Key, number>, key: Key): number {

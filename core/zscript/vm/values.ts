@@ -32,6 +32,8 @@ export class Instance implements Slots {
   readonly id: number;
   /** Fields and elements that hold a destroyed object read as null. */
   isDestroyed = false;
+  /** Its place in the state that was saved last. Looking that up in a map would double the time to save. */
+  nodeNumber = 0;
 
   constructor(type: ScriptClass, values: Value[], id: number) {
     this.type = type;
@@ -67,6 +69,7 @@ export class List<T extends Value = Value> implements Slots {
   readonly values: T[];
   /** What `Max()` gives, once it is above the size. */
   capacity = 0;
+  nodeNumber = 0;
 
   constructor(values: T[] = []) {
     this.values = values;
@@ -77,6 +80,7 @@ export class Table {
   readonly entries = new Map<number | string, Value>();
   /** Grows whenever a key comes or goes, which ends the iterators over the map. */
   revision = 0;
+  nodeNumber = 0;
 }
 
 /** The variable behind an `out` argument. Structs, arrays and maps are passed as themselves. */

@@ -51,6 +51,12 @@ test('an edit that the state cannot follow leaves the old game running', (t) => 
   t.deepEqual(play(session, 'hash | wait 5'), [hash]);
 });
 
+test('numbers that JSON lacks come back as they were', (t) => {
+  const { session } = editable('wait 1 | set Mote.vel = (double.nan, -double.infinity, -0.0)');
+  const look = 'print Mote.vel | print String.Format("%g %g", Mote.vel.z, Game.chain.weight)';
+  t.deepEqual(play(session, `save 1 | wait 1 | load 1 | ${look}`), ['(NaN, -Infinity, 0)', '-0 -0']);
+});
+
 test('a state of a later version is refused by name', (t) => {
   const { machine } = editable('wait 1').session;
   t.throws(() => machine.load({ ...machine.save('file'), vm: packData({ version: 2 }) }), { message: /has version 2/ });
@@ -58,8 +64,8 @@ test('a state of a later version is refused by name', (t) => {
 
 for (const name of ['between-tics-1', 'inside-a-call-1']) {
   test(`the stored state ${name} opens and goes on`, async (t) => {
-    const input = `load ${name}.state\nuntil level.time == 20\nprint Game.score .. " " .. Game.tally.notes[1]\n`;
+    const input = `load ${name}.state\nexpect Game.score == 288\nuntil level.time == 20\nprint Game.tally.notes[1]\n`;
     const { stdout, stderr } = await runHalfblock(['run', 'tangle', '--script', '-'], { cwd: FIXTURES, input });
-    t.is(stdout.trimEnd().split('\n').at(-1), '612 é4', stderr);
+    t.is(stdout.trimEnd().split('\n').at(-1), 'é4', stderr);
   });
 }

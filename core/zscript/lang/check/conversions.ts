@@ -1,6 +1,7 @@
 /** Which types convert to which, and by what operation. */
 import type { SourceSpan } from '../../../machine/source.js';
 import { codePointAt, fromByteString, lowerAscii } from '../../vm/byte-text.js';
+import { findColour } from '../../vm/colours.js';
 import { NONE } from '../../vm/names.js';
 import { CLASSES, INTEGER, LOGIC, NUMBERS, operation, TEXT } from '../../vm/operations.js';
 import { spriteName } from '../../vm/sprite-ids.js';
@@ -57,7 +58,7 @@ function tryConvert(cx: Context, value: Expr, type: T.Type, at: SourceSpan, isEx
         ? constant(type, '')
         : retyped(cx.undeclared(at, "the engine's numbers for sounds"), type);
     case 'color':
-      if (isText) return cx.apply(at, type, TEXT.toColour, value);
+      if (isText) return toColour(cx, value, at);
       return from.kind === 'int' ? retyped(convert(cx, value, T.INT, at), type) : undefined;
     case 'textureid':
     case 'spriteid':
@@ -180,6 +181,13 @@ function toClass(cx: Context, name: Expr, base: ScriptClass, at: SourceSpan): Ex
   if (found.undeclaredBase === found) cx.undeclared(at, `the engine class ${found.name}`);
   if (found.extends(base) || found.isStruct) return constant(type, found);
   return retyped(cx.error(at, `the class ${found.name} does not inherit from ${base.name}`), type);
+}
+
+function toColour(cx: Context, text: Expr, at: SourceSpan): Expr {
+  const known = text.op === 'constant' ? (text.value as string) : '';
+  if (!['', 'none'].includes(known.toLowerCase()) && findColour(known) === undefined)
+    cx.report.warn(at, `halfblock knows no colour '${fromByteString(known)}', so this is black`);
+  return cx.apply(at, T.COLOR, TEXT.toColour, text);
 }
 
 function toFont(cx: Context, name: Expr, at: SourceSpan): Expr {

@@ -1,5 +1,5 @@
 /** `States` blocks: a `State` for each frame letter, the links between them, and the class's tree of labels. */
-import { blankInstance } from '../../vm/fresh-values.js';
+import { copyInstance } from '../../vm/fresh-values.js';
 import { spriteId } from '../../vm/sprite-ids.js';
 import type { Instance } from '../../vm/values.js';
 import { type Context, pointerTo } from '../check/context.js';
@@ -128,23 +128,18 @@ class StateBuilder {
     const [tics, ticRange] = this.#duration(line.duration);
     const [x, y] = offset?.map((node) => this.#integer(node)) ?? [0, 0];
     const routine = action ? this.#routine(line, action, uses) : null;
+    const model = copyInstance(this.#stateClass.template!);
+    const timing = { Tics: tics, TicRange: ticRange, Misc1: x, Misc2: y, UseFlags: uses, routine, owner: this.#owner };
+    for (const [name, value] of Object.entries(timing)) model.set(name, value);
+    model.set('sprite', keepsSprite ? 0 : spriteId(at.text));
+    model.set('keepsSprite', Number(keepsSprite));
+    for (const { key } of options) model.set(OPTION_FIELDS[key], 1);
     for (const letter of frames.text.toUpperCase()) {
-      const state = blankInstance(this.#stateClass);
-      const keepsFrame = letter === '#' || at.text === '----';
-      const fields = { Tics: tics, TicRange: ticRange, Misc1: x, Misc2: y, UseFlags: uses, routine };
-      const look = {
-        sprite: keepsSprite ? 0 : spriteId(at.text),
-        keepsSprite: Number(keepsSprite),
-        bSameFrame: Number(keepsFrame),
-      };
-      const place = {
-        Frame: letter === '#' ? 0 : letter.charCodeAt(0) - 65,
-        owner: this.#owner,
-        index: states.length,
-        label: this.#nameOfNext(),
-      };
-      for (const [name, value] of Object.entries({ ...fields, ...look, ...place })) state.set(name, value);
-      for (const { key } of options) state.set(OPTION_FIELDS[key], 1);
+      const state = copyInstance(model);
+      state.set('bSameFrame', Number(letter === '#' || at.text === '----'));
+      state.set('Frame', letter === '#' ? 0 : letter.charCodeAt(0) - 65);
+      state.set('index', states.length);
+      state.set('label', this.#nameOfNext());
       states.push(state);
       this.#open?.set('NextState', state);
       this.#open = state;

@@ -4,6 +4,7 @@ import { bits } from './constants.js';
 
 export const actorActions = api<World>('Actors: actions')`
   enum EPointerFlags { AAPTR_DEFAULT = 0, ${bits('AAPTR_', 'NULL TARGET MASTER TRACER - - PLAYER1')} }
+  enum EFaceFlags { FAF_BOTTOM = 1, FAF_MIDDLE = 2, FAF_TOP = 4, FAF_NODISTFACTOR = 8 }
   enum EFadeFlags { ${bits('FTF_', 'REMOVE CLAMP')} }
   enum EChangeVelocityFlags { ${bits('CVF_', 'RELATIVE REPLACE')} }
   enum ESetAngleFlags { ${bits('SPF_', 'FORCECLAMP INTERPOLATE')} }
@@ -161,17 +162,29 @@ export const actorActions = api<World>('Actors: actions')`
     void A_Recoil(double xyvel) { Thrust(xyvel, Angle + 180); }
     void A_ClearTarget() { Target = LastEnemy = null; }
 
-    /// Turns by at most \`max_turn\`, if that is not 0. The pitch stays.
-    void A_Face(Actor faceto, double max_turn = 0) {
+    /// Turns by at most \`max_turn\`, if that is not 0. The same for \`max_pitch\`, but over 180 the pitch stays.
+    void A_Face(Actor faceto, double max_turn = 0, double max_pitch = 270, double ang_offset = 0, double pitch_offset = 0, int flags = 0, double z_ofs = 0) {
       if (!faceto) return;
       bAmbush = false;
       double turn = DeltaAngle(Angle, AngleTo(faceto));
-      Angle = max_turn > 0 && abs(turn) > max_turn ? Angle + clamp(turn, -max_turn, max_turn) : AngleTo(faceto);
+      Angle = max_turn > 0 && abs(turn) > max_turn ? Angle + clamp(turn, -max_turn, max_turn) : AngleTo(faceto) + ang_offset;
+      if (max_pitch < 0 || max_pitch > 180) return;
+      double aimed = flags & FAF_TOP ? faceto.Height : flags & FAF_MIDDLE ? faceto.Height / 2 : flags & FAF_BOTTOM ? 0. : faceto.EyeHeight();
+      double wanted = -atan2(faceto.Pos.z + aimed + z_ofs - Pos.z - EyeHeight(), Distance2D(faceto));
+      Pitch = (max_pitch > 0 ? Pitch + clamp(wanted - Pitch, -max_pitch, max_pitch) : wanted) + pitch_offset;
     }
 
-    void A_FaceTarget(double max_turn = 0) { A_Face(Target, max_turn); }
-    void A_FaceTracer(double max_turn = 0) { A_Face(Tracer, max_turn); }
-    void A_FaceMaster(double max_turn = 0) { A_Face(Master, max_turn); }
+    hidden double EyeHeight() const { return Height > 32 ? 32. : Height / 2; }
+
+    void A_FaceTarget(double max_turn = 0, double max_pitch = 270, double ang_offset = 0, double pitch_offset = 0, int flags = 0, double z_ofs = 0) {
+      A_Face(Target, max_turn, max_pitch, ang_offset, pitch_offset, flags, z_ofs);
+    }
+    void A_FaceTracer(double max_turn = 0, double max_pitch = 270, double ang_offset = 0, double pitch_offset = 0, int flags = 0, double z_ofs = 0) {
+      A_Face(Tracer, max_turn, max_pitch, ang_offset, pitch_offset, flags, z_ofs);
+    }
+    void A_FaceMaster(double max_turn = 0, double max_pitch = 270, double ang_offset = 0, double pitch_offset = 0, int flags = 0, double z_ofs = 0) {
+      A_Face(Master, max_turn, max_pitch, ang_offset, pitch_offset, flags, z_ofs);
+    }
 
     void A_NoBlocking(bool drop = true) { bSolid = false; }
     void A_Fall() { bSolid = false; }

@@ -47,12 +47,15 @@ function setsScale(...axes: number[]): PropertySetter {
   };
 }
 
+/** An actor's style is only data, so it may be one that cannot be drawn. */
+const ACTOR_STYLES = [...RENDER_STYLES, 'InverseMultiply', 'ColorBlend', 'Source', 'ColorAdd'];
+
 const renderStyle: PropertySetter = {
   set(template, [name]) {
-    const style = RENDER_STYLES.findIndex(
+    const style = ACTOR_STYLES.findIndex(
       (known) => typeof name === 'string' && known.toLowerCase() === name.toLowerCase(),
     );
-    if (style < 0) throw new InputError(`the render styles are ${RENDER_STYLES.join(', ')}`);
+    if (style < 0) throw new InputError(`the render styles are ${ACTOR_STYLES.join(', ')}`);
     template.set('renderStyle', style);
   },
 };
@@ -90,7 +93,7 @@ function listByTid({ vm }: World, list: List, tid: number, type: ScriptClass | n
 
 export const actors = api<World>('Actors')`
   enum EReplace { NO_REPLACE = 0, ALLOW_REPLACE = 1 }
-  enum ERenderStyle { ${counting('STYLE_', [...RENDER_STYLES, 'InverseMultiply', 'ColorBlend', 'Source', 'ColorAdd'])} }
+  enum ERenderStyle { ${counting('STYLE_', ACTOR_STYLES)} }
 
   /// A thing in the level, with a state machine. There is no physics: an actor moves by its velocity, through everything.
   class Actor : Thinker native {

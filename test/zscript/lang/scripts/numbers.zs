@@ -26,6 +26,10 @@ class Main : EventHandler {
     for (int i = 0; i < 200; i++) seen |= 1 << Random(1, 3) | 1 << RandomPick(5, 7);
     Say(String.Format("%B", seen)); // expect: 10101110
 
+    let looker = Actor.Spawn("Actor"), mark = Actor.Spawn("Actor", (0, 10, 18));
+    looker.A_Face(mark, 0, 0, 5, 0, FAF_BOTTOM);
+    Say(looker.angle .. " " .. looker.pitch); // expect: 95.00000 -45.00000
+
     let shown = DynamicValueInterpolator.Create(0, 0.5, 1, 8);
     shown.Update(100);
     shown.Update(4);

@@ -24,6 +24,7 @@ class Thief play {
     vault.coin = 1; // error: did you mean 'coins'?
     String text = 5; // error: cannot convert int to String
     Vault other = new("Object"); // error: cannot convert Object to Vault
+    Color tint = "reddish"; // warning: knows no colour 'reddish'
     int row[2];
     row[2] = 1 / 0.5 > 1; // error: out of bounds
     int zero = 1 / 0; // error: division by zero
