@@ -16,7 +16,15 @@ const outdir = join(root, 'dist', 'bin');
 const { dependencies, optionalDependencies } = JSON.parse(await readFile(join(root, 'package.json'), 'utf8'));
 
 /** Most starts need these. The other packages load when they are first used, from where npm put them. */
-const BUNDLED_PACKAGES = ['yargs', 'valibot', 'jsonc-parser', 'fflate', 'fast-png', 'get-east-asian-width', 'color-name'];
+const BUNDLED_PACKAGES = [
+  'yargs',
+  'valibot',
+  'jsonc-parser',
+  'fflate',
+  'fast-png',
+  'get-east-asian-width',
+  'color-name',
+];
 
 /** A module finds its neighbours through `import.meta.url`, so that must still name the place it came from. */
 function relocate(bundleUrl, adapt = (source) => source) {

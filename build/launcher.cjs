@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 /** Starts the bundled command. V8 ignores bytecode that another version of it stored, and compiles the source. */
 const { existsSync, readFileSync } = require('node:fs');
-const { join } = require('node:path');
+const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { Script } = require('node:vm');
 
-const filename = join(__dirname, 'command.js');
-const bytecodePath = join(__dirname, 'command.bytecode');
+const filename = path.join(__dirname, 'command.js');
+const bytecodePath = path.join(__dirname, 'command.bytecode');
 const cachedData = existsSync(bytecodePath) ? readFileSync(bytecodePath) : undefined;
 const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
 const bundle = {};

@@ -2,9 +2,9 @@
 // or, for a copy of the extension, the one on the PATH.
 const { spawn } = require('node:child_process');
 const { existsSync } = require('node:fs');
-const { join } = require('node:path');
+const path = require('node:path');
 
-const beside = join(__dirname, '..', '..', 'dist', 'bin', 'halfblock.js');
+const beside = path.join(__dirname, '..', '..', 'dist', 'bin', 'halfblock.js');
 const adapter = existsSync(beside)
   ? spawn(process.execPath, [beside, 'dap'], { stdio: 'inherit' })
   : spawn('halfblock', ['dap'], { stdio: 'inherit', shell: process.platform === 'win32' });

@@ -9,7 +9,15 @@ import { copyInstance, zeroOf } from '../vm/fresh-values.js';
 import type { Container } from '../vm/heap.js';
 import type { NameTable } from '../vm/names.js';
 import { Instance, List, Table, type Value } from '../vm/values.js';
-import { constantsOf, type ExactNumber, fieldKey, LIST_NODE, type Packed, type SavedHeap, TABLE_NODE } from './format.js';
+import {
+  constantsOf,
+  type ExactNumber,
+  fieldKey,
+  LIST_NODE,
+  type Packed,
+  type SavedHeap,
+  TABLE_NODE,
+} from './format.js';
 
 /** A saved class: what it is now, and where each of its saved fields went, if anywhere. */
 interface Layout {
