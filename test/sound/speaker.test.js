@@ -1,7 +1,7 @@
 /** The real `speaker` package, playing into ALSA's file device. */
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -55,7 +55,11 @@ function procFile(id, name) {
   }
 }
 
-const childOf = ({ pid }) => Number(procFile(pid, `task/${pid}/children`));
+/** Undefined without one, never 0: a signal sent to 0 would reach the whole process group. */
+function childOf({ pid }) {
+  const ids = readdirSync('/proc').map(Number);
+  return ids.find((id) => id > 0 && procFile(id, 'status').includes(`\nPPid:\t${pid}\n`));
+}
 const isAlive = (id) => /^State:\s+[^Z]/m.test(procFile(id, 'status'));
 const STAY = 'setInterval(() => {}, 1000);';
 
