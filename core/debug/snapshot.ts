@@ -45,16 +45,25 @@ function pageMatches(page: Int32Array, words: Int32Array, start: number): boolea
 }
 
 export function stateOf(snapshot: Snapshot): MachineState {
-  const state: Record<string, Uint8Array> = {};
-  for (const [tag, { pages, tail }] of snapshot) {
-    const bytes = new Uint8Array(pages.length * PAGE_BYTES + tail.length);
-    pages.forEach((page, index) => {
-      if (page !== ZERO_PAGE) bytes.set(bytesOf(page), index * PAGE_BYTES);
-    });
-    bytes.set(tail, pages.length * PAGE_BYTES);
-    state[tag] = bytes;
-  }
-  return state;
+  return Object.fromEntries([...snapshot].map(([tag, block]) => [tag, joinPages(block)]));
+}
+
+/** A `stateOf` for many loads in a row: it joins only the blocks that differ from those of the call before. */
+export function repeatedStateOf(): (snapshot: Snapshot) => MachineState {
+  let joined = new Map<PagedBlock, Uint8Array>();
+  return (snapshot) => {
+    joined = new Map([...snapshot.values()].map((block) => [block, joined.get(block) ?? joinPages(block)]));
+    return Object.fromEntries([...snapshot].map(([tag, block]) => [tag, joined.get(block)!]));
+  };
+}
+
+function joinPages({ pages, tail }: PagedBlock): Uint8Array {
+  const bytes = new Uint8Array(pages.length * PAGE_BYTES + tail.length);
+  pages.forEach((page, index) => {
+    if (page !== ZERO_PAGE) bytes.set(bytesOf(page), index * PAGE_BYTES);
+  });
+  bytes.set(tail, pages.length * PAGE_BYTES);
+  return bytes;
 }
 
 /** The memory that `snapshot` takes beyond what it shares with `base`. */

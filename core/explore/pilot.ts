@@ -1,6 +1,6 @@
 /** Plays a session a frame at a time, jumps between marked states, and notices what goes wrong. */
 import { NO_AIM } from '../debug/debugger.js';
-import { stateOf, takeSnapshot, type Snapshot } from '../debug/snapshot.js';
+import { repeatedStateOf, takeSnapshot, type Snapshot } from '../debug/snapshot.js';
 import { callsOf, type Call } from '../debug/stop.js';
 import { InputError } from '../machine/errors.js';
 import type { Expression } from '../machine/inspection.js';
@@ -53,6 +53,7 @@ export class Pilot {
   #troubles: Trouble[] = [];
   #longestFrame = 0;
   #hang: Trouble | undefined;
+  readonly #stateOf = repeatedStateOf();
 
   /** Throws an `InputError` for an invariant that does not compile. */
   constructor(session: Session, invariants: readonly string[]) {
@@ -81,7 +82,7 @@ export class Pilot {
   }
 
   goTo({ snapshot, journal }: Mark): void {
-    this.session.debugger.replaceState(() => this.session.world.load(stateOf(snapshot)), journal);
+    this.session.debugger.replaceState(() => this.session.world.load(this.#stateOf(snapshot)), journal);
     this.isStuck = false;
   }
 

@@ -64,17 +64,23 @@ export function loadEngine(engine: Engine, state: MachineState): void {
   engine.findHookFloor();
 }
 
-const PAGE_BYTES = 4096;
+const PAGE_WORDS = 1024;
 
 /** Most of ROM and shared memory is never written, and costs the host nothing as long as that stays so. */
 function copyChangedPages(from: Uint8Array, to: Uint8Array): void {
   const aligned = from.byteOffset % 4 === 0 ? from : from.slice();
   const source = new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
   const target = new Int32Array(to.buffer, to.byteOffset, to.length / 4);
-  for (let word = 0; word < source.length; word++) {
-    if (source[word] === target[word]) continue;
-    const end = (word | (PAGE_BYTES / 4 - 1)) + 1;
-    target.set(source.subarray(word, end), word);
-    word = end - 1;
+  for (let start = 0; start < source.length; start += PAGE_WORDS) {
+    if (pageDiffers(source, target, start)) target.set(source.subarray(start, start + PAGE_WORDS), start);
   }
+}
+
+function pageDiffers(source: Int32Array, target: Int32Array, start: number): boolean {
+  let difference = 0;
+  for (let at = start; at < start + PAGE_WORDS; at += 4) {
+    difference |= (source[at] ^ target[at]) | (source[at + 1] ^ target[at + 1]);
+    difference |= (source[at + 2] ^ target[at + 2]) | (source[at + 3] ^ target[at + 3]);
+  }
+  return difference !== 0;
 }

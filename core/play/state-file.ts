@@ -41,11 +41,22 @@ export function encodeStateFile(info: StateInfo, blocks: MachineState): Uint8Arr
   const parts = [encoder.encode(MAGIC), numberBytes(VERSION)];
   for (const [tag, bytes] of Object.entries({ info: packData(info), ...blocks })) {
     const name = encoder.encode(tag);
-    const packed = zlibSync(bytes, { level: 1 });
+    const packed = pack(tag, bytes);
     parts.push(numberBytes(name.length), name, numberBytes(bytes.length), numberBytes(packed.length), packed);
   }
   const body = concatenate(parts);
   return concatenate([body, encoder.encode(digestOf([body]))]);
+}
+
+const LARGE_BLOCK_BYTES = 512 * 1024;
+const lastPacked = new Map<string, { readonly digest: string; readonly packed: Uint8Array<ArrayBuffer> }>();
+
+/** A large block, such as ROM, rarely changes between two saves, and packing it would be most of their time. */
+function pack(tag: string, bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  if (bytes.length < LARGE_BLOCK_BYTES) return zlibSync(bytes, { level: 1 });
+  const digest = digestOf([bytes]);
+  if (lastPacked.get(tag)?.digest !== digest) lastPacked.set(tag, { digest, packed: zlibSync(bytes, { level: 1 }) });
+  return lastPacked.get(tag)!.packed;
 }
 
 function numberBytes(value: number): Uint8Array<ArrayBuffer> {

@@ -4,7 +4,7 @@ import { Coverage } from '#core/debug/coverage.js';
 import { traceLastFrame } from '#core/debug/frame-trace.js';
 import { findLogged, goToLogged } from '#core/debug/log-moments.js';
 import { MemoryChanges } from '#core/debug/memory-changes.js';
-import { bytesBeyond, stateOf, takeSnapshot } from '#core/debug/snapshot.js';
+import { bytesBeyond, repeatedStateOf, stateOf, takeSnapshot } from '#core/debug/snapshot.js';
 import { seededRandom } from '../helpers/random.js';
 import { BUSY_TOY } from '../helpers/toy-games.js';
 import { play, toySession } from '../helpers/toy-session.js';
@@ -108,4 +108,20 @@ test('snapshots give back any blocks, and pay only for changed pages', (t) => {
   base = takeSnapshot({ buffer }, undefined);
   buffer[9000]++;
   t.true(bytesBeyond(takeSnapshot({ buffer }, base), base) < 2 * 4096);
+});
+
+test('snapshots joined one after another, in any order, equal those joined alone', (t) => {
+  const random = seededRandom(4);
+  const state = { often: random.bytes(20_000), seldom: random.bytes(20_000) };
+  const snapshots = [];
+  for (let round = 0; round < 20; round++) {
+    state[round % 5 === 0 ? 'seldom' : 'often'][random.below(20_000)]++;
+    snapshots.push(takeSnapshot(state, snapshots.at(-1)));
+  }
+  const joinNext = repeatedStateOf();
+  for (let round = 0; round < 50; round++) {
+    const snapshot = random.pick(snapshots);
+    const [joined, alone] = [joinNext(snapshot), stateOf(snapshot)];
+    for (const tag of Object.keys(state)) t.is(Buffer.compare(joined[tag], alone[tag]), 0);
+  }
 });

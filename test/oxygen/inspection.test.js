@@ -1,7 +1,8 @@
 import test from 'ava';
 import { InputError } from '#core/machine/errors.js';
 import { oxygen } from '#core/oxygen/system.js';
-import { copyOfState, mainOf, runFrames, start } from '../helpers/lemon.js';
+import { digestOfBlocks } from '#core/play/digest.js';
+import { mainOf, runFrames, start } from '../helpers/lemon.js';
 
 const GAME = mainOf(
   'u8 outer = 200\nlives = 3\nname = "he" + "ro"\ninner(-5)',
@@ -46,11 +47,11 @@ test("expressions follow the language's rules, with the locals of the chosen fra
 
 test('an expression cannot change the game, but an assignment can', (t) => {
   const { machine, print } = stopped();
-  const before = copyOfState(machine.save('keyframe'));
+  const before = digestOfBlocks(machine.save('keyframe'));
   for (const text of ['++lives', 'lives = 1', 'System.rand()', 'inner(1)', 'u8[0x500000]']) {
     t.throws(() => print(text), { instanceOf: InputError }, text);
   }
-  t.deepEqual(copyOfState(machine.save('keyframe')), before);
+  t.is(digestOfBlocks(machine.save('keyframe')), before);
   machine.compileExpression('lives').assign('depth * -2');
   t.is(print('u16[0xffff0010]'), '10');
 });
