@@ -20,11 +20,16 @@ async function run(cwd, [program, ...args], env) {
   return (await promisify(execFile)(program, args, options)).stdout;
 }
 
-/** The compiler finds this header before the real one, and fails as if there were none. */
+const isThorough = process.argv.includes('--all');
+
+/**
+ * The compiler finds this header before the real one, and fails as if there were none. A quick check also hides the
+ * C++ compiler, which only ssh2's optional add-ons need: building them is half of an installation's time.
+ */
 function hiddenAlsaHeaders() {
   mkdirSync(join(scratch, 'include', 'alsa'), { recursive: true });
   writeFileSync(join(scratch, 'include', 'alsa', 'asoundlib.h'), '#error no ALSA headers\n');
-  return { CPATH: join(scratch, 'include') };
+  return { CPATH: join(scratch, 'include'), ...(!isThorough && { CXX: 'false' }) };
 }
 
 async function pack() {
@@ -94,7 +99,7 @@ async function check({ name, hasAlsa, args }) {
 
 try {
   await Promise.all(WAYS.map(check));
-  if (process.argv.includes('--all')) await Promise.all(WAYS.map((way) => check({ ...way, hasAlsa: !way.hasAlsa })));
+  if (isThorough) await Promise.all(WAYS.map((way) => check({ ...way, hasAlsa: !way.hasAlsa })));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
