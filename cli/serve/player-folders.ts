@@ -1,8 +1,9 @@
 /** Where players' files go: one folder for each key, named by the key's digest and by nothing that was typed. */
-import { accessSync, constants, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileError } from '../../adapters/files/file-errors.js';
+import { makeFolder } from '../../adapters/files/make-folder.js';
 import type { KeyIdentity } from '../../adapters/ssh/public-key.js';
 
 export class PlayerFolders {
@@ -16,7 +17,7 @@ export class PlayerFolders {
     this.#mostKeys = mostKeys;
     this.#warn = warn;
     try {
-      mkdirSync(root, { recursive: true, mode: 0o700 });
+      makeFolder(root, 0o700);
       accessSync(root, constants.W_OK);
     } catch (error) {
       throw fileError('write', root, error);
@@ -29,9 +30,9 @@ export class PlayerFolders {
     const folder = join(this.#root, key.digest);
     if (existsSync(folder)) return folder;
     try {
-      mkdirSync(this.#root, { recursive: true, mode: 0o700 });
+      makeFolder(this.#root, 0o700);
       if (readdirSync(this.#root).length < this.#mostKeys) {
-        mkdirSync(folder, { recursive: true });
+        makeFolder(folder);
         return folder;
       }
       this.#warn(`nothing is kept for ${key.fingerprint}: the limit of keys is ${this.#mostKeys}`);

@@ -1,7 +1,8 @@
 /** The server's account of itself on standard output, and the games' logs in a file. Every text in it is made inert. */
-import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileError } from '../../adapters/files/file-errors.js';
+import { makeFolder } from '../../adapters/files/make-folder.js';
 import { LineWriter } from '../../adapters/session/line-writer.js';
 import { Allowance } from '../../adapters/ssh/limits.js';
 import type { Visitor } from '../../adapters/ssh/remote-channel.js';
@@ -51,7 +52,7 @@ export class ServerLog {
   /** Adds to the file, so that a restart loses nothing. Throws an `InputError`. */
   keepGameLogs(path: string, format: LogFormat): void {
     try {
-      mkdirSync(dirname(path), { recursive: true });
+      makeFolder(dirname(path));
       const descriptor = openSync(path, 'a');
       const failed = (error: unknown): void => this.warn(`${fileError('write', path, error).message}; it ends here`);
       this.#games = { descriptor, writer: new LineWriter(descriptor, failed), format };
