@@ -2,7 +2,7 @@
  * A saved state as a file. Numbers are 32-bit little-endian.
  *
  *     "HBSTATE\n"  version  block...  digest (16 hex digits, of all that is before it)
- *     block: tag length, tag (UTF-8), size, packed size, zlib data
+ *     block: tag length, tag (UTF-8), size, packed size, zlib data (which may leave out zeros at the end)
  */
 import { unzlibSync, zlibSync } from 'fflate/browser';
 import * as v from 'valibot';
@@ -10,7 +10,7 @@ import { InputError } from '../machine/errors.js';
 import { describeSize, LIMITS } from '../machine/limits.js';
 import { damagedState, integerIn, packData, unpackData, type MachineState } from '../machine/state.js';
 import { concatenate } from './bytes.js';
-import { digestOf } from './digest.js';
+import { digestOf, wordsOf } from './digest.js';
 
 const MAGIC = 'HBSTATE\n';
 const VERSION = 1;
@@ -41,22 +41,20 @@ export function encodeStateFile(info: StateInfo, blocks: MachineState): Uint8Arr
   const parts = [encoder.encode(MAGIC), numberBytes(VERSION)];
   for (const [tag, bytes] of Object.entries({ info: packData(info), ...blocks })) {
     const name = encoder.encode(tag);
-    const packed = pack(tag, bytes);
+    const packed = zlibSync(withoutFinalZeros(bytes), { level: 1 });
     parts.push(numberBytes(name.length), name, numberBytes(bytes.length), numberBytes(packed.length), packed);
   }
   const body = concatenate(parts);
   return concatenate([body, encoder.encode(digestOf([body]))]);
 }
 
-const LARGE_BLOCK_BYTES = 512 * 1024;
-const lastPacked = new Map<string, { readonly digest: string; readonly packed: Uint8Array<ArrayBuffer> }>();
-
-/** A large block, such as ROM, rarely changes between two saves, and packing it would be most of their time. */
-function pack(tag: string, bytes: Uint8Array): Uint8Array<ArrayBuffer> {
-  if (bytes.length < LARGE_BLOCK_BYTES) return zlibSync(bytes, { level: 1 });
-  const digest = digestOf([bytes]);
-  if (lastPacked.get(tag)?.digest !== digest) lastPacked.set(tag, { digest, packed: zlibSync(bytes, { level: 1 }) });
-  return lastPacked.get(tag)!.packed;
+/** Most of a game's address space is never used, and packing that would be most of the time of a save. */
+function withoutFinalZeros(bytes: Uint8Array): Uint8Array {
+  const words = wordsOf(bytes);
+  if (bytes.subarray(4 * words.length).some((byte) => byte !== 0)) return bytes;
+  let count = words.length;
+  while (count > 0 && words[count - 1] === 0) count--;
+  return bytes.subarray(0, 4 * count);
 }
 
 function numberBytes(value: number): Uint8Array<ArrayBuffer> {
@@ -102,8 +100,8 @@ export function decodeStateFile(file: Uint8Array): StateFile {
 
 function unpack({ tag, size, packed }: PackedBlock): Uint8Array {
   try {
-    const bytes = unzlibSync(packed, { out: new Uint8Array(size + 1) });
-    if (bytes.length === size) return bytes;
+    const out = new Uint8Array(size + 1);
+    if (unzlibSync(packed, { out }).length <= size) return out.subarray(0, size);
   } catch {
     // Reported below, like a wrong size.
   }
