@@ -7,13 +7,16 @@ import { PAINT_INTERVAL } from '../../tui/terminal/pacer.js';
 
 const PERIOD_MS = 500;
 /** Shares of all cores. */
+const FULL = 0.85;
 const BUSY = 0.65;
 const CALM = 0.55;
-const LONGEST_INTERVAL = 50;
+const LONGEST_INTERVAL = { busy: 50, full: 100 };
 
 /** The least milliseconds between two pictures, given the last and the share of all cores that was used with it. */
 export function nextInterval(interval: number, share: number): number {
-  if (share > BUSY) return Math.min(LONGEST_INTERVAL, Math.ceil(interval * 1.15));
+  if (share > FULL) return Math.min(LONGEST_INTERVAL.full, Math.ceil(interval * 1.25));
+  if (interval > LONGEST_INTERVAL.busy) return Math.max(LONGEST_INTERVAL.busy, interval - 3);
+  if (share > BUSY) return Math.min(LONGEST_INTERVAL.busy, Math.ceil(interval * 1.15));
   return share < CALM ? Math.max(PAINT_INTERVAL, interval - 1) : interval;
 }
 

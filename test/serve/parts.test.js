@@ -146,7 +146,7 @@ test('the picture rate settles below the limit of the cores, and returns', (t) =
   };
   const busy = settle(16, 1.2);
   t.true(busy >= 30 && busy <= 35);
-  t.deepEqual([settle(busy, 0.3), settle(16, 10)], [16, 50]);
+  t.deepEqual([settle(busy, 0.3), settle(16, 10), settle(100, 2.4)], [16, 100, 50]);
 });
 
 test('the manual gives each limit with its default', (t) => {

@@ -17,6 +17,8 @@ import { waitingScene } from './waiting-scene.js';
 const CHECK_INTERVAL_MS = 500;
 /** The most that is lost when the server is killed outright. */
 const SAVE_INTERVAL_MS = 60_000;
+/** Games that start together, as after a restart, must not all save at the same moment. */
+const SAVE_LEAD_MS = (Math.random() * SAVE_INTERVAL_MS) / 2;
 /** For a player who has come back to see where they are. */
 const RESUME_WAIT_MS = 2000;
 const CUT: Farewell = { status: EXIT.failure, reason: 'the connection was cut' };
@@ -175,7 +177,7 @@ export class Visit {
     const now = SYSTEM_CLOCK.now();
     const { silence } = this.#screen.terminal;
     const hasJustDropped = silence > DROPPED_AFTER && this.#savedAt < now - silence + DROPPED_AFTER;
-    if (hasJustDropped || now - this.#savedAt > SAVE_INTERVAL_MS) this.#save();
+    if (hasJustDropped || now - this.#savedAt > SAVE_INTERVAL_MS - SAVE_LEAD_MS) this.#save();
 
     const { idleSeconds, pictureInterval } = this.#setup.rules;
     for (const { terminal } of [this.#screen, ...this.#guests.guests()]) terminal.paintInterval = pictureInterval[0];
