@@ -39,7 +39,7 @@ const OF_ONE = [
 const HOOK_BASE = 0x1000;
 
 /** All the game memory that the programs write. */
-export const WRITTEN_RANGES = [0x100, 0x800000, 0xff0000, 0xfffff0].map((start) => [start, start + 16]);
+export const WRITTEN_RANGES = [0, 0x100, 0x800000, 0xff0000, 0xfffff0].map((start) => [start, start + 16]);
 
 export function generateProgram(seed) {
   return new ProgramWriter(seededRandom(seed)).write();
