@@ -57,6 +57,15 @@ test('a syntax error names its place and what was expected', (t) => {
   t.regex(checkScript('class A { void F() { foreach (x : y) {} } }')[0], /'foreach' needs version 4.10/);
 });
 
+test('a virtualscope function that is called without an object is an error', (t) => {
+  const firstError = (classes) => checkScript(`version "4.0" ${classes}`)[0];
+  t.regex(
+    firstError('class A { virtualscope void F() {} } class B : A { static void G() { Super.F(); } }'),
+    /has no object whose 'F'/,
+  );
+  t.regex(firstError('class A { static virtualscope void F() { F(); } }'), /cannot be virtualscope/);
+});
+
 test('a script means the same however it was saved', (t) => {
   const text = withMain('// café\nConsole.Printf("é %d", "a\\\nb".Length());');
   const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le');

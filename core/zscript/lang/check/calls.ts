@@ -88,6 +88,7 @@ function checkSuperCall(cx: Context, at: Token, args: readonly Argument[]): Expr
   if (method?.kind !== 'method') return afterArguments(cx, args, notAFunction(cx, parent, at));
   if (method.traits.isAbstract) return cx.error(at, `${method.fullName} is abstract, and cannot be called`);
   const self = method.traits.isStatic ? undefined : selfFor(cx, at);
+  if (self?.op === 'missing') return self;
   return (self && checkClassQuery(cx, self, at, args)) ?? invoke(cx, method, self, at, args, false);
 }
 
@@ -143,7 +144,8 @@ function invoke(
   const { traits } = method;
   if (!cx.method && traits.nature !== 'pure') return cx.error(at, `a call to '${at.text}' is not a constant`);
   checkAccess(cx, traits, at);
-  checkScope(cx, traits.scope === 'virtual' ? holderOf(cx, self!.type)!.scope : traits.scope, traits.isConst, at);
+  const holder = (self && holderOf(cx, self.type)) ?? traits.owner;
+  checkScope(cx, traits.scope === 'virtual' ? holder.scope : traits.scope, traits.isConst, at);
   const concrete = (type: T.Type): T.Type => (self ? withPlaceholders(type, self.type) : type);
   const parameters = traits.parameters.map((parameter): Parameter => ({
     ...parameter,
