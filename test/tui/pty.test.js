@@ -100,8 +100,9 @@ test.serial('a recording with a rewind in it replays in another process, and on 
   screen.press('a');
   await screen.until('PRESSES=1');
   screen.press('b');
-  await screen.until(() => screen.text().includes('PRESSES=0') || screen.press('b'));
-  await screen.until(() => !screen.text().includes('rewinding'));
+  // It may go back to before the first picture.
+  await screen.until(() => !screen.text().includes('PRESSES=1') || screen.press('b'));
+  await screen.until(() => !screen.text().includes('rewinding') && screen.text().includes('PRESSES=0'));
   screen.press('right');
   await screen.until(/X=(?!40 )/);
   screen.press('p', 'c');
