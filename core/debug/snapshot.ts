@@ -1,6 +1,5 @@
 /** Copies of a state that share their unchanged pages, so that a keyframe costs only what the game has written. */
-import { bytesOf, type MachineState } from '../machine/state.js';
-import { wordsOf } from '../play/digest.js';
+import { bytesOf, wordsOf, type MachineState } from '../machine/state.js';
 
 const PAGE_BYTES = 4096;
 const PAGE_WORDS = PAGE_BYTES / 4;

@@ -75,3 +75,9 @@ export function integerIn(least: number, most: number): v.GenericSchema<number> 
 export function bytesOf(array: ArrayBufferView): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
+
+/** The whole 32-bit words of some bytes; a copy only when they are not aligned. */
+export function wordsOf(bytes: Uint8Array): Int32Array {
+  const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
+  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length >>> 2);
+}

@@ -7,6 +7,7 @@ import {
   packData,
   readBlock,
   unpackData,
+  wordsOf,
   type MachineState,
   type StatePurpose,
 } from '../machine/state.js';
@@ -68,8 +69,7 @@ const PAGE_WORDS = 1024;
 
 /** Most of ROM and shared memory is never written, and costs the host nothing as long as that stays so. */
 function copyChangedPages(from: Uint8Array, to: Uint8Array): void {
-  const aligned = from.byteOffset % 4 === 0 ? from : from.slice();
-  const source = new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
+  const source = wordsOf(from);
   const target = new Int32Array(to.buffer, to.byteOffset, to.length / 4);
   for (let start = 0; start < source.length; start += PAGE_WORDS) {
     if (pageDiffers(source, target, start)) target.set(source.subarray(start, start + PAGE_WORDS), start);

@@ -1,10 +1,4 @@
-import type { MachineState } from '../machine/state.js';
-
-/** The whole 32-bit words of some bytes; a copy only when they are not aligned. */
-export function wordsOf(bytes: Uint8Array): Int32Array {
-  const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
-  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length >>> 2);
-}
+import { wordsOf, type MachineState } from '../machine/state.js';
 
 /** 64 bits that tell contents apart, as 16 hex digits. It finds accidents, not forgeries. Stored files depend on it. */
 export function digestOf(parts: Iterable<Uint8Array>): string {

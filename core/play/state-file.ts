@@ -8,9 +8,9 @@ import { unzlibSync, zlibSync } from 'fflate/browser';
 import * as v from 'valibot';
 import { InputError } from '../machine/errors.js';
 import { describeSize, LIMITS } from '../machine/limits.js';
-import { damagedState, integerIn, packData, unpackData, type MachineState } from '../machine/state.js';
+import { damagedState, integerIn, packData, unpackData, wordsOf, type MachineState } from '../machine/state.js';
 import { concatenate } from './bytes.js';
-import { digestOf, wordsOf } from './digest.js';
+import { digestOf } from './digest.js';
 
 const MAGIC = 'HBSTATE\n';
 const VERSION = 1;
